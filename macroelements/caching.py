@@ -1,4 +1,8 @@
-"""The cache of compiled code: never stale, and never a reason for a run to fail."""
+"""The cache of compiled code: never stale, and never a reason for a run to fail.
+
+numba offers no public way to say what a cached function depends on, so this module uses its private names.
+`macroelements.compiled` compiles without a cache where they are gone.
+"""
 
 import hashlib
 import os
@@ -12,6 +16,7 @@ from typing import Any
 from numba.core import config
 from numba.core.caching import FunctionCache, NullCache
 
+import macroelements
 import materials
 
 
@@ -33,16 +38,27 @@ def cache_for(function: Callable[..., Any]) -> Any:
         settings.CACHE_DIR = chosen
 
 
+def _source_digest(function: Callable[..., Any]) -> str:
+    """A digest of all that the function may compile in, subfolders included.
+
+    That is the elements, the materials and its own subpackage, such as `pushover.solver`.
+    """
+    own = Path(function.__code__.co_filename).parents[max(function.__module__.count(".") - 2, 0)]
+    digest = hashlib.sha256()
+    for folder in (own, Path(macroelements.__file__).parent, Path(materials.__file__).parent):
+        for source in sorted(folder.rglob("*.py")):
+            digest.update(source.read_bytes())
+    return digest.hexdigest()
+
+
 class _Cache(FunctionCache):
     """numba watches only the file of the function itself, though it compiles in all that this calls."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        digest = hashlib.sha256()
-        for file in (function.__code__.co_filename, __file__, materials.__file__):
-            for source in sorted(Path(file).parent.glob("*.py")):
-                digest.update(source.read_bytes())
-        self._digest = self._cache_file._source_stamp = digest.hexdigest()
+        for name in ("_source_stamp", "_data_name_pattern"):
+            getattr(self._cache_file, name)  # setting a name that numba no longer reads would go unnoticed
+        self._digest = self._cache_file._source_stamp = _source_digest(function)
         # numba writes its index before the code: killed in between, it would pair a new index with old code.
         self._cache_file._data_name_pattern = f"{self._impl.filename_base}.{self._digest[:12]}.{{number}}.nbc"
 

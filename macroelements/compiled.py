@@ -5,12 +5,11 @@ costs no reference counting. Their callers in Python own every array.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 from numba import njit
 from numba.extending import register_jitable
-
-from macroelements.caching import cache_for
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Record = Any  # one row of a record array
@@ -26,7 +25,10 @@ def kernel(function: Function) -> Function:
 def entry_point(function: Function) -> Function:
     """Compiled, cached on disk, and called from Python with the GIL released."""
     dispatcher = njit(nogil=True, **_OPTIONS)(function)
-    dispatcher._cache = cache_for(function)
+    with suppress(ImportError, AttributeError, TypeError):  # numba's private names have changed
+        from macroelements.caching import cache_for
+
+        dispatcher._cache = cache_for(function)
     return cast(Function, dispatcher)
 
 

@@ -81,8 +81,8 @@ def refactorise(system: System, work: Work) -> None:
                 k[e, i, j] = _regular(system.members[e], work.states[e], i, j)
         for p in range(elements.start[e], elements.start[e + 1]):
             axial = b[p, 0] * k[e, 0, 0] + b[p, 1] * k[e, 1, 0] + b[p, 2] * k[e, 2, 0]
-            shear = b[p, 1] * k[e, 1, 1] + b[p, 2] * k[e, 2, 1]
-            moment = b[p, 1] * k[e, 1, 2] + b[p, 2] * k[e, 2, 2]
+            shear = b[p, 0] * k[e, 0, 1] + b[p, 1] * k[e, 1, 1] + b[p, 2] * k[e, 2, 1]
+            moment = b[p, 0] * k[e, 0, 2] + b[p, 1] * k[e, 1, 2] + b[p, 2] * k[e, 2, 2]
             for q in range(elements.start[e], elements.start[e + 1]):
                 values[system.places[place]] += axial * b[q, 0] + shear * b[q, 1] + moment * b[q, 2]
                 place += np.uint64(1)

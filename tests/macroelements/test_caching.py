@@ -12,7 +12,7 @@ from pushover.batch.compiling import NOTICE, announced
 
 ENTRY = """
 from macroelements.compiled import entry_point
-from tiny_callee import factor
+from tiny_laws.callee import factor
 
 @entry_point
 def scaled(x):
@@ -25,19 +25,19 @@ CALLEE = "from macroelements.compiled import kernel\n\n@kernel\ndef factor():\n 
 def call(tmp_path, monkeypatch):
     """Import and call the kernel afresh. Gives its value, and whether compiling it was announced."""
     folder = tmp_path / "install"
-    folder.mkdir()
+    (folder / "tiny_laws").mkdir(parents=True)
     (folder / "tiny_entry.py").write_text(ENTRY)
     monkeypatch.syspath_prepend(folder)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setattr(config, "CACHE_DIR", "")
 
     def call(factor=2):
-        (folder / "tiny_callee.py").write_text(CALLEE.format(factor))
+        (folder / "tiny_laws" / "callee.py").write_text(CALLEE.format(factor))
         importlib.invalidate_caches()
         said = []
         with announced(said.append):
             value = importlib.import_module("tiny_entry").scaled(10)
-        del sys.modules["tiny_entry"], sys.modules["tiny_callee"]
+        del sys.modules["tiny_entry"], sys.modules["tiny_laws.callee"], sys.modules["tiny_laws"]
         return value, said == [NOTICE]
 
     return call
@@ -53,7 +53,7 @@ def read_only(tmp_path, monkeypatch):
     return tmp_path
 
 
-def test_compiles_once_and_again_when_a_called_function_changes(call, tmp_path):
+def test_compiles_once_and_again_when_a_function_in_a_subfolder_changes(call, tmp_path):
     assert [call(2), call(2), call(3)] == [(20, True), (20, False), (30, True)]
     assert len(list(tmp_path.rglob("*.nbc"))) == 1
 
@@ -77,3 +77,21 @@ def test_a_temporary_folder_that_others_can_write_to_is_not_used(call, read_only
     shared.chmod(0o777)
     assert [call(), call()] == [(20, True), (20, True)]
     assert not list(shared.iterdir())
+
+
+@pytest.mark.parametrize("name", ["_source_stamp", "_data_name_pattern"])
+def test_without_numbas_private_attributes_it_compiles_each_time(call, monkeypatch, name):
+    start = caching.IndexDataCacheFile.__init__
+
+    def without_the_name(self, *arguments, **keywords):
+        start(self, *arguments, **keywords)
+        delattr(self, name)
+
+    monkeypatch.setattr(caching.IndexDataCacheFile, "__init__", without_the_name)
+    assert [call(2), call(3)] == [(20, True), (30, True)]
+
+
+def test_without_numbas_private_classes_it_compiles_each_time(call, monkeypatch):
+    monkeypatch.delitem(sys.modules, "macroelements.caching", raising=False)
+    monkeypatch.delattr(caching, "FunctionCache")
+    assert [call(), call()] == [(20, True), (20, True)]
