@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import openseespy.opensees as ops
 
-from pushover.export.opensees_analysis import Pushover
-from pushover.export.opensees_model import TURN, UP, Model
-from pushover.export.opensees_ties import TIE
+from pushover.interop.opensees.opensees_analysis import Pushover
+from pushover.interop.opensees.opensees_model import TURN, UP, Model
+from pushover.interop.opensees.opensees_ties import TIE
 
 ACCURACY = 0.02  # of the peak
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import psutil
 
-from cases.bundled import input_file
+from cases.examples.catalogue import input_file
 
 REPEATS = 9
 SAMPLING_SECONDS = 0.5

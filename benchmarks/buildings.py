@@ -1,8 +1,8 @@
 """The buildings on which speed is measured. Nothing in them is random."""
 
 from cases.reading import building_from
-from cases.schema import Building
-from cases.study import read_study
+from cases.schema.building import Building
+from cases.study.variants import read_study
 
 BAY = 5.0  # m
 STOREY = 3.0

@@ -13,12 +13,12 @@ from unittest.mock import patch
 from benchmarks.buildings import cube_house
 from benchmarks.validation.markdown import table
 from cases.reading import building_from
-from cases.schema import Building
-from cases.study import read_study
-from macroelements.links import CONNECTION_FACTORS
+from cases.schema.building import Building
+from cases.study.variants import read_study
+from macroelements.laws.bar import CONNECTION_FACTORS
 from pushover.analysis import analyse
-from results.columns import shown
-from results.records import Pushover
+from results.records.building import Pushover
+from results.tables.headings import shown
 
 Table = dict[str, Any]
 

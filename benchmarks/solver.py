@@ -25,9 +25,9 @@ from pushover.analysis.prepared import prepare_frame
 from pushover.analysis.pushovers import analyse_prepared
 from pushover.batch.compiling import load_solver
 from pushover.codes.rule_sets import rule_set
-from pushover.export.comparison import chosen_case, comparable, comparison
 from pushover.frame.build import build_frame
-from pushover.solver.push import push
+from pushover.interop.opensees.comparison import chosen_case, comparable, comparison
+from pushover.solver.static.push import push
 from results.store import write_results
 
 ROUNDS = {"cube house": 30, "medium": 10, "large": 2}  # each time is the least of so many
@@ -43,7 +43,7 @@ def _timed(
 
 def _compiled_share(run: Callable[[], Any]) -> float:
     """The share of a push's time that it spends in compiled code."""
-    module, inside = import_module("pushover.solver.push"), []
+    module, inside = import_module("pushover.solver.static.push"), []
     advance = module.advance
 
     def watched(*values: Any) -> Any:

@@ -1,6 +1,6 @@
 """What one variant analyses: a building to cut into a frame, or a frame as another program holds it."""
 
-from cases.schema import Building
-from cases.tremuri.model import TremuriModel
+from cases.readers.tremuri.model import TremuriModel
+from cases.schema.building import Building
 
 Model = Building | TremuriModel

@@ -4,9 +4,9 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from cases.draft import Draft
-from cases.schema import Building
-from cases.study import Variant, read_study
+from cases.schema.building import Building
+from cases.schema.draft import Draft
+from cases.study.variants import Variant, read_study
 from cases.wording import shown
 
 

@@ -1,7 +1,8 @@
 """Drift limits, failure, and the damage state that an element shows."""
 
-from macroelements.compiled import Record, inline_kernel
-from macroelements.member import (
+from macroelements.jit.decorators import Record, inline_kernel
+from macroelements.laws.beam_pier import bending_drift_limit
+from macroelements.records import (
     BAR,
     BENDING,
     BENDING_DAMAGE,
@@ -20,7 +21,6 @@ from macroelements.member import (
     UNDAMAGED,
     YIELDED,
 )
-from macroelements.pier import bending_drift_limit
 from macroelements.response import AXIAL_FACE, trial_axial
 
 

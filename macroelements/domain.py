@@ -6,8 +6,8 @@ quadrant it is bounded by four lines V + slope M = reach: bending, pure shear, a
 
 from typing import NamedTuple
 
-from macroelements.compiled import inline_kernel
-from macroelements.member import UNLIMITED
+from macroelements.jit.decorators import inline_kernel
+from macroelements.records import UNLIMITED
 
 BENDING_LINE, SHEAR_LINE, SLIDING_LINE, UNIT_SLIDING_LINE = range(4)
 LINES = 4

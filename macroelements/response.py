@@ -1,7 +1,5 @@
 """From an element's deformations to its forces and tangent: elastic-perfectly-plastic, by backward Euler."""
 
-from macroelements.compiled import Record, inline_kernel
-from macroelements.concrete import concrete_domain
 from macroelements.domain import (
     BENDING_LINE,
     LINES,
@@ -16,8 +14,10 @@ from macroelements.domain import (
     shear_use,
     slope_of,
 )
-from macroelements.member import BAR, BENDING, CONCRETE, NO_CRITERION, PIER, SLIDING, SPANDREL, UNIT_SLIDING
-from macroelements.pier import pier_domain
+from macroelements.jit.decorators import Record, inline_kernel
+from macroelements.laws.beam_pier import pier_domain
+from macroelements.laws.concrete import concrete_domain
+from macroelements.records import BAR, BENDING, CONCRETE, NO_CRITERION, PIER, SLIDING, SPANDREL, UNIT_SLIDING
 
 AXIAL_PROBE = 1e-8  # of the compression capacity: the step of the strength's difference quotient
 AXIAL_FACE = 1  # the lowest bit of `face` is set at either axial limit

@@ -17,12 +17,12 @@ refuse_hidden_packages()
 
 if TYPE_CHECKING:
     from cases.errors import InputError
+    from pushover.api import run
     from pushover.batch.errors import AnalysisError
-    from pushover.batch.job import run
     from results.errors import ResultsError
-    from results.figures import plot
-    from results.report import write_report
     from results.store import Results, open_results
+    from results.views.figures import plot
+    from results.views.report import write_report
 
 __version__ = "0.1.0"
 __all__ = [
@@ -43,9 +43,9 @@ _MODULES = {
     "Results": "results.store",
     "ResultsError": "results.errors",
     "open_results": "results.store",
-    "plot": "results.figures",
-    "run": "pushover.batch.job",
-    "write_report": "results.report",
+    "plot": "results.views.figures",
+    "run": "pushover.api",
+    "write_report": "results.views.report",
 }
 
 

@@ -5,14 +5,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cases.errors import InputError
-from cases.study import Study, Variant
+from cases.study.variants import Study, Variant
 from pushover.analysis import prepare
 from pushover.batch.compiling import announced
 from pushover.batch.progress import Progress, say
-from results.frame import FrameLayout
-from results.plots.plan import plan_figure
-from results.plots.style import save_figure
-from results.plots.walls import frames_figure
+from results.records.frame import FrameLayout
+from results.views.plots.plan import plan_figure
+from results.views.plots.style import save_figure
+from results.views.plots.walls import frames_figure
 
 MODES_SHOWN = 6
 PLANES_A_PAGE = 8

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from results import tables
 from results.errors import ResultsError
 from results.names import analysis_name, printable, unknown_name
-from results.records import BuildingResult, Pushover
+from results.records.building import BuildingResult, Pushover
 from results.store import Results, design_of
-from results.verdict import governing_index, worst_row
+from results.tables import rows as tables
+from results.tables.verdict import governing_index, worst_row
 
 
 @dataclass(frozen=True)

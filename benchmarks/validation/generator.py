@@ -7,7 +7,7 @@ from typing import Any
 
 from cases.errors import InputError
 from cases.reading import building_from
-from cases.schema import Building
+from cases.schema.building import Building
 from pushover.analysis import prepare
 
 Table = dict[str, Any]

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from benchmarks.validation.strengths import pier_strength
-from cases.properties import wall_masonry
 from cases.reading import building_from
-from cases.schema import Building
+from cases.schema.building import Building
+from cases.schema.properties import wall_masonry
 from pushover.analysis import Prepared, analyse
 from pushover.analysis.patterns import LoadCase
-from pushover.solver.push import push
-from results.records import Pushover
+from pushover.solver.static.push import push
+from results.records.building import Pushover
 
 Table = dict[str, Any]
 Key = tuple[str, str, int]  # direction, pattern, and the sign of the eccentricity

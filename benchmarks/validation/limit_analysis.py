@@ -13,12 +13,12 @@ from scipy.sparse.csgraph import connected_components
 from benchmarks.validation.generator import generated_building
 from benchmarks.validation.markdown import table
 from benchmarks.validation.strengths import Strength, frame_strengths
-from cases.schema import Building
-from cases.study import read_study
+from cases.schema.building import Building
+from cases.study.variants import read_study
 from pushover.analysis import prepare
 from pushover.analysis.patterns import load_cases
 from pushover.analysis.prepared import prepare_frame
-from pushover.solver.push import PushOptions, Structure, push
+from pushover.solver.static.push import PushOptions, Structure, push
 
 GENERATED = 100
 TARGET = 0.005

@@ -14,10 +14,10 @@ from benchmarks.buildings import cube_house
 from benchmarks.validation.generator import generated_building
 from benchmarks.validation.markdown import table
 from cases.reading import building_from
-from cases.schema import Building
+from cases.schema.building import Building
 from pushover.analysis.patterns import load_cases
-from pushover.export.comparison import Comparison, comparable, comparison
-from pushover.export.script import opensees_script
+from pushover.interop.opensees.comparison import Comparison, comparable, comparison
+from pushover.interop.opensees.script import opensees_script
 
 FLOORS = ("timber", "joists", "joists with topping", "rigid")
 GENERATED = 30

@@ -13,7 +13,7 @@ from benchmarks.validation.markdown import table
 from pushover.analysis import prepare
 from pushover.analysis.patterns import load_cases
 from pushover.analysis.pushovers import pushover_of
-from pushover.solver.push import push
+from pushover.solver.static.push import push
 
 BUILDINGS = 1000
 INVARIANT_BUILDINGS = 60

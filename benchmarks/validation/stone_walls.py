@@ -9,7 +9,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from benchmarks.validation.markdown import table
-from results.plots.style import new_figure, save_figure, styled
+from results.views.plots.style import new_figure, save_figure, styled
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 DATA = CHECKOUT.parent / "shared" / "data" / "stone-walls" / "stone_walls.csv"

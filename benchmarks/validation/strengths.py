@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from cases.properties import wall_masonry
-from cases.schema import Building, RcSection, WallType
+from cases.schema.building import Building, RcSection, WallType
+from cases.schema.properties import wall_masonry
 from materials.masonry import Masonry
 from pushover.analysis import Prepared
-from results.frame import Element
+from results.records.frame import Element
 
 # (a, b, c) stands for a |Mi + Mj|/span + b max(|Mi|, |Mj|) <= c: the shear, and the larger end moment.
 Limit = tuple[float, float, float]

@@ -6,13 +6,13 @@ import numpy as np
 from scipy.sparse.linalg import SuperLU
 
 from cases.errors import InputError
-from cases.schema import AnalysisOptions
+from cases.schema.building import AnalysisOptions
 from pushover.codes.en1998_1 import elastic_acceleration
 from pushover.frame.frame import Frame
-from pushover.frame.plan import PARALLEL
-from pushover.frame.sag import BRACING_SINE
+from pushover.frame.loads.sag import BRACING_SINE
+from pushover.geometry.plan import PARALLEL
 from pushover.solver.modes import EQUAL_PERIODS, MASS_WANTED, Vibration
-from results.records import Spectrum
+from results.records.building import Spectrum
 
 DOMINANT_MASS = 0.6  # a mode with less gives way to the SRSS of the modes
 RIGID_SPREAD = 0.1  # between the walls of a floor that counts as rigid

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from cases.model import Model
-from cases.schema import Building
+from cases.schema.building import Building
 from pushover.codes.en1998_1 import behaviour_factors
 
 

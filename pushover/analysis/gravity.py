@@ -6,12 +6,12 @@ import numpy as np
 from scipy import sparse
 
 from cases.errors import InputError
-from macroelements.member import COMPRESSION_FAILURE
-from macroelements.spandrel import interlocking_moment
+from macroelements.laws.spandrel import interlocking_moment
+from macroelements.records import COMPRESSION_FAILURE
 from materials.units import MPA
 from pushover.frame.frame import Frame
-from pushover.solver.pattern import symmetric_lu
-from pushover.solver.push import Settled, Structure, elastic_stiffness, settle
+from pushover.solver.sparse.pattern import symmetric_lu
+from pushover.solver.static.push import Settled, Structure, elastic_stiffness, settle
 
 
 def _with_interlocking(frame: Frame, axial: np.ndarray) -> np.ndarray:

@@ -1,8 +1,8 @@
 """The masonry values that an analysis used, kept with its results for whoever checks them."""
 
 from cases.model import Model
-from cases.properties import confidence_factor, wall_masonry, wall_weight
-from cases.schema import Building
+from cases.schema.building import Building
+from cases.schema.properties import confidence_factor, wall_masonry, wall_weight
 from materials.units import MPA
 
 

@@ -1,9 +1,9 @@
 """A prepared building's out-of-plane mechanisms."""
 
 from pushover.analysis.prepared import Prepared
-from pushover.mechanisms.checks import Shaking
-from pushover.mechanisms.search import find_mechanisms
-from results.records import Mechanism
+from pushover.assessment.out_of_plane.checks import Shaking
+from pushover.assessment.out_of_plane.search import find_mechanisms
+from results.records.building import Mechanism
 
 
 def mechanisms_of(prepared: Prepared) -> tuple[Mechanism, ...] | None:

@@ -10,7 +10,7 @@ from pushover.analysis.axes import Axis
 from pushover.analysis.prepared import Prepared
 from pushover.assessment.n2 import equivalent_oscillator
 from pushover.frame.frame import Frame
-from pushover.solver.push import PushOptions
+from pushover.solver.static.push import PushOptions
 
 ECCENTRICITIES = (0.0, 0.05, -0.05)  # of the plan's width
 

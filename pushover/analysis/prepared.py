@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse.linalg import SuperLU
 
 from cases.model import Model
-from cases.properties import confidence_factor
-from cases.schema import Building
+from cases.schema.building import Building
+from cases.schema.properties import confidence_factor
 from macroelements.floor import TIMBER_SHEAR_STIFFNESS
 from pushover.analysis.axes import Axis, push_axes
 from pushover.analysis.gravity import gravity_warnings, under_gravity
@@ -15,12 +15,12 @@ from pushover.codes.rule_sets import RuleSet, rule_set
 from pushover.codes.site import site_spectra
 from pushover.frame.build import Fabric, build_frame
 from pushover.frame.frame import Frame
+from pushover.interop.tremuri.build import imported_frame
 from pushover.solver.modes import Vibration, vibration
-from pushover.solver.pattern import symmetric_lu
-from pushover.solver.push import Settled, elastic_stiffness
-from pushover.tremuri.build import imported_frame
-from results.frame import FrameLayout
-from results.records import Modes, Spectrum
+from pushover.solver.sparse.pattern import symmetric_lu
+from pushover.solver.static.push import Settled, elastic_stiffness
+from results.records.building import Modes, Spectrum
+from results.records.frame import FrameLayout
 
 STORED_MODES = 6  # and beyond those, the two with most mass in each direction
 

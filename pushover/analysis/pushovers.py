@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import numpy as np
 
-from cases.checks import keys_foreign_to
 from cases.model import Model
-from macroelements.member import BAR, BENDING_FAILURE, COMPRESSION_FAILURE, ELASTIC_FAILURE, SHEAR_FAILURE
+from cases.schema.checks import keys_foreign_to
+from macroelements.records import BAR, BENDING_FAILURE, COMPRESSION_FAILURE, ELASTIC_FAILURE, SHEAR_FAILURE
 from pushover.analysis.construction import construction_of
 from pushover.analysis.linear.lateral import lateral_force_capacity
 from pushover.analysis.masonry_used import masonry_used
@@ -19,9 +19,9 @@ from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess
 from pushover.codes.en1998_1 import elastic_acceleration
 from pushover.frame.frame import Frame
-from pushover.solver.push import Path, push
-from results.records import BuildingResult, CapacityCurve, DamageHistory, Pushover, Snapshots
-from results.verdict import governing_index
+from pushover.solver.static.push import Path, push
+from results.records.building import BuildingResult, CapacityCurve, DamageHistory, Pushover, Snapshots
+from results.tables.verdict import governing_index
 
 STORED_SNAPSHOTS = 16  # spread along the curve, beside its peak and its last drop
 FAILURES = (SHEAR_FAILURE, BENDING_FAILURE, COMPRESSION_FAILURE, ELASTIC_FAILURE)

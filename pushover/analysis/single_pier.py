@@ -6,14 +6,14 @@ import numpy as np
 from scipy import sparse
 
 from cases.errors import InputError
-from cases.piers import PierRow
-from cases.properties import mean_masonry
-from cases.schema import AnalysisOptions, MasonrySpec
-from macroelements.member import ELASTIC_FAILURE, SHEAR_FAILURE, member_table
-from macroelements.pier import pier_member
+from cases.readers.piers import PierRow
+from cases.schema.building import AnalysisOptions, MasonrySpec
+from cases.schema.properties import mean_masonry
+from macroelements.laws.beam_pier import pier_member
+from macroelements.records import ELASTIC_FAILURE, SHEAR_FAILURE, member_table
 from materials.masonry import CHARACTERISTIC_OVER_MEAN
 from pushover.codes.rule_sets import RuleSet
-from pushover.solver.push import PushOptions, Structure, elastic_stiffness, push, settle
+from pushover.solver.static.push import PushOptions, Structure, elastic_stiffness, push, settle
 
 MODULUS_OVER_STRENGTH = 1000 * CHARACTERISTIC_OVER_MEAN  # E = 1000 fk (EN 1996-1-1, 3.7.2)
 FARTHEST = 1000.0  # heights: past any drift limit

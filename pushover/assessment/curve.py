@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from results.records import CapacityCurve, Floats
+from results.records.building import CapacityCurve, Floats
 
 _ROUND_OFF = 1e-9
 

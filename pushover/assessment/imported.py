@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from cases.curve_file import Points
-from cases.curve_sides import Side, sides_of, without_dips
 from cases.errors import InputError
-from cases.schema import Site
+from cases.readers.curve_file import Points
+from cases.readers.curve_sides import Side, sides_of, without_dips
+from cases.schema.building import Site
 from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess, equivalent_oscillator
 from pushover.codes.rule_sets import RuleSet
 from pushover.codes.site import site_spectra
-from results.records import Assessment, CapacityCurve, DamageHistory, Pushover
-from results.tables import analysis_values
+from results.records.building import Assessment, CapacityCurve, DamageHistory, Pushover
+from results.tables.rows import analysis_values
 
 PLAUSIBLE_PERIOD = (0.03, 2.0)  # s, for masonry
 

@@ -11,7 +11,7 @@ from pushover.assessment.bilinear import Bilinear, NoBilinearCurve, annex_b, equ
 from pushover.assessment.curve import Branch, first_reach, usable_branch
 from pushover.codes import en1998_1
 from pushover.codes.rule_sets import RuleSet
-from results.records import Assessment, CapacityCurve, Spectrum
+from results.records.building import Assessment, CapacityCurve, Spectrum
 
 DAMAGE_PEAK = 0.99  # the damage capacity's "peak" is where the curve first reaches this much of it
 _ORIGIN = 1e-3  # how far the first point may lie from zero, over the curve's extent

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pushover
 from cases.model import Model
-from cases.study import Variant
+from cases.study.variants import Variant
 from pushover.shadowing import PACKAGES
 
 _DIGITS = 24

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from results.additions import MEASURE_TABLES, SAMPLE_TABLES, added_tables
-from results.exports import csv_text
 from results.store import Results
 from results.store.files import replacing
+from results.views.exports import csv_text
+from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, added_tables
 
 FIGURES = "figures"
 REPORT = "report.html"
@@ -37,8 +37,8 @@ def write_tables(results: Results, q_factors: pd.DataFrame, folder: Path) -> lis
 
 def write_pictures(results: Results, folder: Path) -> list[str]:
     """Write the figures and the report, and give their names."""
-    from results.figures import write_figures
-    from results.report import write_report
+    from results.views.figures import write_figures
+    from results.views.report import write_report
 
     write_figures(results, folder / FIGURES)
     write_report(results, folder / REPORT)

@@ -1,7 +1,7 @@
 """A study's samples and measures, as the records that go into its results file."""
 
-from cases.study import Study
-from results.plans import PricedMeasure, Pricing, SampledInput, Sampling
+from cases.study.variants import Study
+from results.records.plans import PricedMeasure, Pricing, SampledInput, Sampling
 
 
 def stored_sampling(study: Study) -> Sampling | None:

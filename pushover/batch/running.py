@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 
 import pushover
-from cases.bundled import EXAMPLES
 from cases.errors import InputError
-from cases.study import Study
+from cases.examples.catalogue import EXAMPLES
+from cases.study.variants import Study
 from pushover.batch import keys
 from pushover.batch.cluster import on_cluster
 from pushover.batch.errors import AnalysisError

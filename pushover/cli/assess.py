@@ -10,7 +10,7 @@ from pushover.cli.exits import NOT_COMPLETED, fail
 from pushover.cli.printing import JsonFlag, console, print_json, tell
 
 if TYPE_CHECKING:
-    from cases.site_file import SiteFile
+    from cases.readers.site_file import SiteFile
     from pushover.assessment.imported import AssessedCurve
 
 _UNFILLED = ("pattern", "eccentricity_m", "first_yield_shear_kn", "overstrength", "governing_wall")
@@ -49,7 +49,7 @@ def assess(
     as_json: JsonFlag = False,
 ) -> None:
     """Assess a capacity curve from another program or a test."""
-    from cases.curve_file import read_points
+    from cases.readers.curve_file import read_points
     from pushover.assessment.imported import assess_points, oscillator_of
     from pushover.codes.rule_sets import rule_set
 
@@ -89,9 +89,9 @@ def _numbers(option: str, text: str) -> list[float]:
 
 
 def _setting(file: Path | None, ag_g: float | None, ground: str | None, rules: str | None) -> "SiteFile":
-    from cases.checks import check_assessment
-    from cases.site_file import SiteFile, read_site
-    from cases.validation import validated
+    from cases.readers.site_file import SiteFile, read_site
+    from cases.schema.checks import check_assessment
+    from cases.schema.validation import validated
 
     if file and (ag_g is not None or ground):
         raise InputError("give either --site, or --ag-g with --ground")
@@ -123,8 +123,8 @@ def _print_table(rows: list[dict[str, Any]]) -> None:
     from rich import box
     from rich.table import Table
 
-    from results.columns import heading, shown
-    from results.tables import ANALYSIS_COLUMNS
+    from results.tables.headings import heading, shown
+    from results.tables.rows import ANALYSIS_COLUMNS
 
     table = Table("", box=box.SIMPLE_HEAD, show_edge=False)
     for row in rows:
@@ -136,8 +136,8 @@ def _print_table(rows: list[dict[str, Any]]) -> None:
 
 
 def _draw(sides: "list[AssessedCurve]", path: Path, title: str) -> None:
-    from results.plots.capacity import capacity_figure
-    from results.plots.style import save_figure
+    from results.views.plots.capacity import capacity_figure
+    from results.views.plots.style import save_figure
 
     path.parent.mkdir(parents=True, exist_ok=True)
     for index, side in enumerate(sides):

@@ -56,7 +56,7 @@ def check(
     Prints weights, wall areas and periods, and draws the plan and the walls' frames. Of a study it checks
     every variant, and shows the first in full.
     """
-    from cases.study import read_study
+    from cases.study.variants import read_study
     from pushover.checking import check_study, draw
 
     study = read_study(source, site)

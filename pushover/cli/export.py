@@ -28,13 +28,13 @@ def export(
     if opensees.suffix.lower() != ".py":
         fail(f"{opensees}: the script's name must end in .py")
 
-    from cases.bundled import input_file
     from cases.errors import InputError
-    from cases.study import read_study
-    from cases.tremuri.reading import is_tremuri
+    from cases.examples.catalogue import input_file
+    from cases.readers.tremuri.reading import is_tremuri
+    from cases.study.variants import read_study
     from pushover.batch.compiling import announced
-    from pushover.export.comparison import chosen_case, comparable, comparison
-    from pushover.export.script import opensees_script
+    from pushover.interop.opensees.comparison import chosen_case, comparable, comparison
+    from pushover.interop.opensees.script import opensees_script
     from results.store.files import replacing
 
     if is_tremuri(input_file(source)):

@@ -16,8 +16,8 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
 
     Try: pushover hall hall --plot hall.png
     """
-    from cases.hand.hall import HallCase
-    from cases.hand.reading import read_case
+    from cases.readers.hand import read_case
+    from cases.schema.hand.hall import HallCase
     from pushover.hand.hall import ADVICE, hall_forces
 
     case, path, notes = read_case(source, "hall", HallCase)
@@ -31,8 +31,8 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
         },
     }
     if plot:
-        from results.plots.hall import hall_figure
-        from results.plots.style import save_figure
+        from results.views.plots.hall import hall_figure
+        from results.views.plots.style import save_figure
 
         save_figure(hall_figure(forces, case.name), plot)
     if as_json:

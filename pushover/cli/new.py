@@ -33,7 +33,7 @@ def new(
     ] = None,
 ) -> None:
     """Write a commented input to start from. Never overwrites a file."""
-    from cases import starters
+    from cases.scaffold import inputs as starters
 
     if source and Path(source).suffix.lower() in (".dxf", ".dwg"):
         starter = starters.drawing_starter(Path(source), unit, _roles(layer or []))
@@ -52,7 +52,7 @@ def new(
 
 
 def _roles(options: list[str]) -> dict[str, str]:
-    from cases.drawing import ROLES
+    from cases.readers.drawing import ROLES
 
     roles = {}
     for option in options:

@@ -10,7 +10,7 @@ from pushover.cli.exits import NOT_COMPLETED, fail
 from pushover.cli.printing import JsonFlag, print_json, tell
 
 if TYPE_CHECKING:
-    from cases.tables import Sheet
+    from cases.files.tables import Sheet
 
 _ROWS_NAMED = 5
 
@@ -29,10 +29,10 @@ def piers(
     """Find the strength, stiffness and drift of single piers, listed in a table."""
     import pandas as pd
 
-    from cases.piers import PierRow, read_piers
+    from cases.readers.piers import PierRow, read_piers
     from cases.wording import shown, suggestion
     from pushover.codes.rule_sets import RULE_SETS
-    from results.exports import csv_text, write_csv
+    from results.views.exports import csv_text, write_csv
 
     if rules.lower() not in RULE_SETS:
         raise InputError(f"--rules {shown(rules)} is not known; {suggestion(rules, RULE_SETS)}")

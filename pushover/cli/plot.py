@@ -46,11 +46,11 @@ def plot(
 
     Without filters, the governing variant and its governing analysis are shown.
     """
-    from results import figures
     from results.names import file_stems
-    from results.plots.style import save_figure
     from results.selection import select
     from results.store import open_results
+    from results.views import figures
+    from results.views.plots.style import save_figure
 
     for each in kind or ():
         figures.check_kind(each)

@@ -10,7 +10,7 @@ from pushover.cli.exits import BAD_INPUT, NOT_COMPLETED, fail
 from pushover.cli.printing import JsonFlag, console, plain, print_json
 
 if TYPE_CHECKING:
-    from pushover.batch.job import Finished
+    from pushover.api import Finished
 
 
 def run(
@@ -36,7 +36,7 @@ def run(
     Writes results.h5, the tables, figures and a report. An interrupted run resumes when the same command
     is given again, and variants that have not changed are reused.
     """
-    from pushover.batch.job import do_job
+    from pushover.api import do_job
 
     finished = do_job(source, out, site, jobs, scheduler, tables_only, force)
     (_print_json if as_json else _print_tables)(finished, out)
@@ -44,8 +44,8 @@ def run(
 
 
 def _print_json(finished: "Finished", folder: Path) -> None:
-    from results.additions import added_tables
     from results.selection import select
+    from results.views.terminal.studies import added_tables
 
     results, q_factors, tally, files = finished
     brief = [name for name in added_tables(results) if name not in ("samples", "fragility")]
@@ -64,9 +64,9 @@ def _print_json(finished: "Finished", folder: Path) -> None:
 
 
 def _print_tables(finished: "Finished", folder: Path) -> None:
-    from results.additions import print_additions
     from results.selection import select
-    from results.terminal import print_run
+    from results.views.terminal.studies import print_additions
+    from results.views.terminal.tables import print_run
 
     results, q_factors, tally, files = finished
     screen = console()

@@ -10,7 +10,7 @@ from pushover.cli.listing import about_file, print_line, print_remarks, print_ta
 from pushover.cli.printing import JsonFlag, print_json
 
 if TYPE_CHECKING:
-    from cases.hand.stability import StabilityCase
+    from cases.schema.hand.stability import StabilityCase
     from pushover.hand.stability import StabilityResult
 
 
@@ -19,8 +19,8 @@ def stability(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False
 
     Try: pushover stability stability --plot grid.png
     """
-    from cases.hand.reading import read_case
-    from cases.hand.stability import StabilityCase
+    from cases.readers.hand import read_case
+    from cases.schema.hand.stability import StabilityCase
     from pushover.hand.stability import stability as solve
 
     case, path, notes = read_case(source, "stability", StabilityCase)
@@ -35,8 +35,8 @@ def stability(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False
 
 
 def _draw(case: "StabilityCase", result: "StabilityResult", target: Path) -> None:
-    from results.plots.stability import bracing_figure, grid_figure
-    from results.plots.style import save_figure
+    from results.views.plots.stability import bracing_figure, grid_figure
+    from results.views.plots.style import save_figure
 
     if case.four_walls:
         fail("[four_walls] has no plan to draw; leave out --plot")

@@ -16,7 +16,7 @@ def static(source: CaseFile, as_json: JsonFlag = False) -> None:
 
     FILE lists storeys, or is a building file. Try: pushover static static
     """
-    from cases.hand.reading import read_static
+    from cases.readers.hand import read_static
     from pushover.hand.static import equivalent_static
 
     case, path, notes = read_static(source)

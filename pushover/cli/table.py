@@ -54,10 +54,10 @@ def table(
     as_json: JsonFlag = False,
 ) -> None:
     """Print or export the tables of a stored run."""
-    from results import exports
-    from results.additions import MEASURE_TABLES, SAMPLE_TABLES, added_tables
     from results.selection import select
     from results.store import open_results
+    from results.views import exports
+    from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, added_tables
 
     kind = _kind(kind, analysis, by)
     format = _format(format, output, as_json)
@@ -118,9 +118,9 @@ def _format(format: Format | None, output: Path | None, as_json: bool) -> Format
 
 
 def _table(selection: Selection, kind: Kind, analysis: str, by: list[str] | None) -> pd.DataFrame:
-    from results.additions import MEASURE_TABLES, SAMPLE_TABLES
     from results.selection import matching_analyses
-    from results.tables import analysis_names
+    from results.tables.rows import analysis_names
+    from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES
 
     if kind == Kind.SUMMARY:
         return selection.summary
@@ -144,7 +144,8 @@ def _columns(table: pd.DataFrame, columns: list[str] | None) -> pd.DataFrame:
 
 
 def _print(selection: Selection, kind: Kind | None, table: pd.DataFrame) -> None:
-    from results import additions, terminal
+    from results.views.terminal import studies as additions
+    from results.views.terminal import tables as terminal
 
     screen, not_analysed = console(), len(selection.failed)
     if kind is None:

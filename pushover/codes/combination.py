@@ -5,7 +5,7 @@ The first axis of `responses` runs over the modes. Each holds signed values.
 
 import numpy as np
 
-from results.records import Floats
+from results.records.building import Floats
 
 OTHER_DIRECTION = 0.3
 INDEPENDENT_PERIODS = 0.9  # SRSS holds while each period is at most this much of the one before

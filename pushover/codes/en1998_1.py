@@ -2,7 +2,7 @@
 
 import math
 
-from results.records import Floats, Spectrum
+from results.records.building import Floats, Spectrum
 
 # Tables 3.2 and 3.3, by spectrum type and ground: S, TB, TC, TD.
 _GROUND = {

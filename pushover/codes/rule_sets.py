@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
-from cases.schema import AssessmentOptions
+from cases.schema.building import AssessmentOptions
 
 
 @dataclass(frozen=True)

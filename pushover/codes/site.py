@@ -1,10 +1,10 @@
 """From the `[site]` table to its spectra."""
 
 from cases.errors import InputError
-from cases.schema import Site
+from cases.schema.building import Site
 from materials.units import GRAVITY
 from pushover.codes import en1998_1, hungary, ntc2018
-from results.records import Spectrum
+from results.records.building import Spectrum
 
 DAMAGE_FRACTION = 0.5  # of the ultimate ag, where the damage limit state has none of its own
 

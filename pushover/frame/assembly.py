@@ -4,9 +4,9 @@ import numpy as np
 from scipy import sparse
 
 from cases.errors import InputError
-from macroelements.member import member_table
+from macroelements.records import member_table
 from pushover.frame.builder import Builder, Row, as_matrix
-from pushover.solver.push import Structure
+from pushover.solver.static.push import Structure
 
 MOST_ELEMENTS = 20_000
 

@@ -5,25 +5,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from cases.errors import InputError
-from cases.schema import Building
+from cases.schema.building import Building
 from pushover.codes.rule_sets import RuleSet
 from pushover.frame.assembly import own_movements, refuse_size, structure_of
 from pushover.frame.builder import Builder, as_matrix, combine, difference
-from pushover.frame.cautions import frame_notes, frame_warnings
-from pushover.frame.cutting import Namer, Piers, cut_walls
-from pushover.frame.diaphragms import Region, add_diaphragm, find_regions
-from pushover.frame.floor_loads import hand_down_floors
-from pushover.frame.floor_mesh import FloorMesh, mesh_floors
+from pushover.frame.diagnostics import frame_notes, frame_warnings
+from pushover.frame.elements.diaphragms import Region, add_diaphragm, find_regions
+from pushover.frame.elements.junctions import add_column, add_links, confined_piers, place_columns
+from pushover.frame.elements.walls import Walls, add_couplings, add_pier
 from pushover.frame.frame import Frame, WallStorey
-from pushover.frame.junctions import add_column, add_links, confined_piers, place_columns
 from pushover.frame.layout import frame_layout
-from pushover.frame.levels import node_across, wall_channels, whole_inertia
-from pushover.frame.masses import LevelMass, level_mass
+from pushover.frame.loads.floor_loads import hand_down_floors
+from pushover.frame.loads.levels import node_across, wall_channels, whole_inertia
+from pushover.frame.loads.masses import LevelMass, level_mass
+from pushover.frame.loads.sag import floor_spans
+from pushover.frame.loads.weights import add_weights
 from pushover.frame.nodes import add_nodes
-from pushover.frame.plan import Plan, Run, lay_out, stands_in
-from pushover.frame.sag import floor_spans
-from pushover.frame.walls import Walls, add_couplings, add_pier
-from pushover.frame.weights import add_weights
+from pushover.geometry.floor_mesh import FloorMesh, mesh_floors
+from pushover.geometry.pier_layout import Namer, Piers, cut_walls
+from pushover.geometry.plan import Plan, Run, lay_out, stands_in
 
 
 @dataclass(frozen=True)

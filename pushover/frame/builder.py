@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import numpy as np
 from scipy import sparse
 
-from macroelements.member import Member
-from results.frame import Element, Node
+from macroelements.records import Member
+from results.records.frame import Element, Node
 
 Row = dict[int, float]  # a linear function of the unknowns
 NEGLIGIBLE = 1e-9

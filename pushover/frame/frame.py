@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from pushover.frame.inertia import Inertia
-from pushover.frame.sag import FloorSpan
-from pushover.frame.walls import Interlocking
-from pushover.solver.push import Structure
-from results.frame import FrameLayout
+from pushover.frame.elements.walls import Interlocking
+from pushover.frame.loads.inertia import Inertia
+from pushover.frame.loads.sag import FloorSpan
+from pushover.solver.static.push import Structure
+from results.records.frame import FrameLayout
 
 
 class WallStorey(NamedTuple):

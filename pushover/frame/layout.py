@@ -3,10 +3,10 @@
 import math
 
 from pushover.frame.builder import Builder
-from pushover.frame.cutting import Piers
-from pushover.frame.floor_mesh import FloorMesh, Slab
-from pushover.frame.plan import Plan
-from results.frame import Floor, FrameLayout, Opening, Panel, Plane, Storey, Top
+from pushover.geometry.floor_mesh import FloorMesh, Slab
+from pushover.geometry.pier_layout import Piers
+from pushover.geometry.plan import Plan
+from results.records.frame import Floor, FrameLayout, Opening, Panel, Plane, Storey, Top
 
 
 def _floor(slab: Slab, storey: int) -> Floor:

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from cases.errors import InputError
 from pushover.frame.builder import Builder, combine
-from pushover.frame.cutting import SLIVER, Pier, Piers
-from pushover.frame.plan import SAME, Plan, Run
-from results.frame import Node
+from pushover.geometry.pier_layout import SLIVER, Pier, Piers
+from pushover.geometry.plan import SAME, Plan, Run
+from results.records.frame import Node
 
 
 def _bearings(upper: Pier, lower: list[Pier]) -> list[Pier]:

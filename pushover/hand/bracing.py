@@ -11,7 +11,7 @@ import numpy as np
 from scipy.linalg import eigh
 
 from cases.errors import InputError
-from results.records import Floats
+from results.records.building import Floats
 
 SPREAD_LOAD = 7.837  # N H^2/EI of a cantilever under a load spread over its height
 TOP_LOAD = math.pi**2 / 4.0

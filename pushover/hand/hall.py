@@ -12,13 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import eigh
 
-from cases.hand.hall import HallCase, Sheeting
+from cases.schema.hand.hall import HallCase, Sheeting
 from materials.units import MM
 from pushover.codes.combination import cqc
 from pushover.codes.en1998_1 import lateral_force_period_limit, oscillator_period
 from pushover.codes.site import site_design_acceleration, site_spectra
 from pushover.hand import braces
-from results.records import Floats
+from results.records.building import Floats
 
 ADVICE = (
     "Design with stressed_skin. Avoid independent, which underrates the end frames. In the published "

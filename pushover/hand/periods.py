@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from results.records import Floats
+from results.records.building import Floats
 
 
 def single_mass_periods(masses: Floats, own_flexibility: Floats) -> Floats:

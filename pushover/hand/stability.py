@@ -8,8 +8,8 @@ import numpy as np
 from shapely import Point, Polygon
 
 from cases.errors import InputError
-from cases.hand.stability import BracingWall, FourWalls, Grid, StabilityCase
-from cases.properties import SHEAR_OVER_ELASTIC_MODULUS
+from cases.schema.hand.stability import BracingWall, FourWalls, Grid, StabilityCase
+from cases.schema.properties import SHEAR_OVER_ELASTIC_MODULUS
 from materials.units import MPA
 from pushover.hand import grid_study
 from pushover.hand.bracing import Bracing, CriticalLoads, Load, Plate, buckling_factor, critical_loads

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cases.errors import InputError
-from cases.hand.static import StaticCase
+from cases.schema.hand.static import StaticCase
 from materials.units import GRAVITY, MPA
 from pushover.codes import hsm
 from pushover.codes.en1998_1 import height_shares
 from pushover.hand import periods
-from results.records import Floats
+from results.records.building import Floats
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from cases.bundled import examples
 from cases.errors import InputError
-from cases.hand.static import FACTOR_KEYS, StaticCase, StaticStorey
+from cases.examples.catalogue import examples
 from cases.reading import read_variant
+from cases.schema.hand.static import FACTOR_KEYS, StaticCase, StaticStorey
 from materials.units import GRAVITY
 from pushover.analysis import Prepared, prepare
 from pushover.analysis.linear.floors import X, Y, floor_centres, floor_flexibility, levels

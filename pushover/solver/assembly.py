@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from macroelements.compiled import Record, inline_kernel, kernel
+from macroelements.jit.decorators import Record, inline_kernel, kernel
 from macroelements.response import respond
-from pushover.solver.factors import X, Y, factorise, update
+from pushover.solver.sparse.factors import X, Y, factorise, update
 from pushover.solver.system import Rows, System, Work
 from pushover.solver.vectors import add_scaled, copy, dot, largest, row_times
 

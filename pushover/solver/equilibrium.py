@@ -7,11 +7,11 @@ a line search always solves; the frozen forces then relax towards the actual one
 
 import math
 
-from macroelements.compiled import driver, inline_kernel, kernel
-from macroelements.member import SPANDREL
+from macroelements.jit.decorators import driver, inline_kernel, kernel
+from macroelements.records import SPANDREL
 from macroelements.response import AXIAL_FACE
 from pushover.solver.assembly import evaluate, refresh_factors
-from pushover.solver.factors import solve_pair
+from pushover.solver.sparse.factors import solve_pair
 from pushover.solver.system import System, Work
 from pushover.solver.vectors import add_scaled, copy, dot, largest
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from macroelements.member import virgin_states
-from pushover.solver.factors import Factors, new_factors
-from pushover.solver.pattern import Index, Pattern, analyse_pattern, ranges, value_places
+from macroelements.records import virgin_states
+from pushover.solver.sparse.factors import Factors, new_factors
+from pushover.solver.sparse.pattern import Index, Pattern, analyse_pattern, ranges, value_places
 
 FORCE_TOLERANCE = 1e-6  # on each unbalanced force, over the mean gravity load on a loaded unknown
 

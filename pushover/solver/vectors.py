@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from macroelements.compiled import inline_kernel
+from macroelements.jit.decorators import inline_kernel
 from pushover.solver.system import Rows
 
 

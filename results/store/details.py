@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from materials.units import MM_PER_M
-from results.frame import Element
-from results.records import CRITERIA, DAMAGE_STATES, BuildingResult, Pushover
+from results.records.building import CRITERIA, DAMAGE_STATES, BuildingResult, Pushover
+from results.records.frame import Element
 
 if TYPE_CHECKING:
     import pandas as pd

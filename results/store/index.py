@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import h5py
 
-from results.plans import Pricing, Sampling
+from results.records.plans import Pricing, Sampling
 from results.store.codec import decode, encode
 from results.store.files import FORMAT, PROGRAM, read_json, write_json
 

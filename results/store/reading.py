@@ -11,16 +11,16 @@ from typing import TYPE_CHECKING
 
 import h5py
 
-from results import tables
 from results.errors import ResultsError
-from results.mechanisms import MECHANISM_COLUMNS
 from results.names import unknown_name
-from results.plans import Design
-from results.records import BuildingResult, CapacityCurve
+from results.records.building import BuildingResult, CapacityCurve
+from results.records.plans import Design
 from results.store import details
 from results.store.files import opened
 from results.store.index import read_index
 from results.store.variants import unpack, unpack_curves
+from results.tables import rows as tables
+from results.tables.mechanisms import MECHANISM_COLUMNS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -93,35 +93,35 @@ class Results:
     @cached_property
     def samples(self) -> pd.DataFrame:
         """A row for each sample, analysed or not: its worst values, and its inputs."""
-        from results.uncertainty.tables import samples
+        from results.studies.uncertainty.tables import samples
 
         return samples(self)
 
     @cached_property
     def percentiles(self) -> pd.DataFrame:
         """A row for each safety factor and for q*, over the samples of each nominal variant."""
-        from results.uncertainty.tables import percentiles
+        from results.studies.uncertainty.tables import percentiles
 
         return percentiles(self)
 
     @cached_property
     def influence(self) -> pd.DataFrame:
         """The uncertain inputs, most influential first, for each safety factor and for q*."""
-        from results.uncertainty.tables import influence
+        from results.studies.uncertainty.tables import influence
 
         return influence(self)
 
     @cached_property
     def fragility(self) -> pd.DataFrame:
         """The probability of reaching each limit state, against the ground acceleration."""
-        from results.uncertainty.tables import fragility
+        from results.studies.uncertainty.tables import fragility
 
         return fragility(self)
 
     @cached_property
     def strengthening(self) -> pd.DataFrame:
         """A row for each set of measures, cheapest first. Those that pass have a rank."""
-        from results.strengthening.ranking import ranking
+        from results.studies.strengthening.ranking import ranking
 
         return ranking(self)
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import h5py
 
-from results.mechanisms import mechanism_rows
-from results.records import BuildingResult, CapacityCurve
+from results.records.building import BuildingResult, CapacityCurve
 from results.store.codec import decode, encode
 from results.store.files import HDF5_VERSIONS, read_json, write_array, write_json
-from results.tables import analysis_rows, variant_row
+from results.tables.mechanisms import mechanism_rows
+from results.tables.rows import analysis_rows, variant_row
 
 GROUP = "variant"
 

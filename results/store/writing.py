@@ -10,7 +10,7 @@ from typing import Any, BinaryIO
 
 import h5py
 
-from results.records import BuildingResult
+from results.records.building import BuildingResult
 from results.store.files import HDF5_VERSIONS, replacing
 from results.store.index import Entry, Heading, write_index
 from results.store.shielded import shielded

@@ -4,7 +4,7 @@ import tomllib
 
 import pytest
 
-from cases.bundled import EXAMPLES
+from cases.examples.catalogue import EXAMPLES
 
 
 @pytest.fixture(scope="session")

@@ -12,13 +12,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cases.curve_file import read_points
 from cases.errors import InputError
+from cases.readers.curve_file import read_points
 from cases.reading import building_from
-from cases.schema import Site
-from cases.starters import drawing_starter
-from cases.study import read_study
-from cases.workbook_template import workbook_bytes
+from cases.scaffold.inputs import drawing_starter
+from cases.scaffold.workbook_template import workbook_bytes
+from cases.schema.building import Site
+from cases.study.variants import read_study
 from pushover.assessment.imported import assess_points
 from pushover.codes.rule_sets import RULE_SETS
 

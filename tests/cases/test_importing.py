@@ -11,9 +11,9 @@ import pytest
 
 from cases.errors import InputError
 from cases.reading import building_from, read_building
-from cases.starters import drawing_starter
-from cases.study import read_study
-from cases.workbook_template import workbook_bytes
+from cases.scaffold.inputs import drawing_starter
+from cases.scaffold.workbook_template import workbook_bytes
+from cases.study.variants import read_study
 
 ezdxf = pytest.importorskip("ezdxf")
 FORMAT_1 = Path(__file__).with_name("format_1") / "building.toml"

@@ -9,12 +9,12 @@ from pathlib import Path
 
 import pytest
 
-from cases.building_tables import PARTS, columns_of
 from cases.errors import InputError
+from cases.readers.building_tables import PARTS, columns_of
+from cases.readers.workbook import SETTINGS
 from cases.reading import building_from, read_building
-from cases.schema import AssessmentOptions
-from cases.study import read_study
-from cases.workbook import SETTINGS
+from cases.schema.building import AssessmentOptions
+from cases.study.variants import read_study
 from pushover.codes.rule_sets import RULE_SETS
 
 FORMAT_1 = Path(__file__).with_name("format_1") / "building.toml"

@@ -3,8 +3,8 @@
 import pytest
 
 from cases.errors import InputError
-from cases.properties import wall_masonry, wall_weight
-from cases.study import read_study
+from cases.schema.properties import wall_masonry, wall_weight
+from cases.study.variants import read_study
 
 GROUT = 'grout = { kind = "grouting", cost = 1 }\n'
 PLASTER = 'plaster = { kind = "reinforced-plaster", thickness_m = 0.06, cost = 2 }\n'

@@ -3,11 +3,11 @@ import re
 
 import pytest
 
-from cases.axes import RESULT_COLUMNS
 from cases.errors import InputError
 from cases.reading import read_building
-from cases.study import read_study
-from results.tables import RESERVED_COLUMNS
+from cases.study.axes import RESULT_COLUMNS
+from cases.study.variants import read_study
+from results.tables.rows import RESERVED_COLUMNS
 
 
 @pytest.fixture

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from cases.errors import InputError
-from cases.schema import Table
-from cases.tables import read_table
+from cases.files.tables import read_table
+from cases.schema.building import Table
 
 
 class Pier(Table):

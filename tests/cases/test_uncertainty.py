@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from cases.errors import InputError
-from cases.study import read_study
+from cases.study.variants import read_study
 
 FM = 'fm = { scales = "masonry.block.fm_mpa", distribution = "lognormal", cov = 0.25 }\n'
 FV = 'fv = { scales = "masonry.block.fv0_mpa", distribution = "lognormal", cov = 0.4 }\n'

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from macroelements.concrete import Section
-from macroelements.member import member_table, virgin_states
-from macroelements.pier import pier_member
+from macroelements.laws.beam_pier import pier_member
+from macroelements.laws.concrete import Section
+from macroelements.records import member_table, virgin_states
 from materials.concrete import concrete_of_class
 from materials.steel import steel_of_class
 

@@ -11,14 +11,14 @@ from numba.core import caching, config
 from pushover.batch.compiling import NOTICE, announced
 
 ENTRY = """
-from macroelements.compiled import entry_point
+from macroelements.jit.decorators import entry_point
 from tiny_laws.callee import factor
 
 @entry_point
 def scaled(x):
     return factor() * x
 """
-CALLEE = "from macroelements.compiled import kernel\n\n@kernel\ndef factor():\n    return {}\n"
+CALLEE = "from macroelements.jit.decorators import kernel\n\n@kernel\ndef factor():\n    return {}\n"
 
 
 @pytest.fixture
@@ -92,6 +92,6 @@ def test_without_numbas_private_attributes_it_compiles_each_time(call, monkeypat
 
 
 def test_without_numbas_private_classes_it_compiles_each_time(call, monkeypatch):
-    monkeypatch.delitem(sys.modules, "macroelements.caching", raising=False)
+    monkeypatch.delitem(sys.modules, "macroelements.jit.caching", raising=False)
     monkeypatch.delattr(caching, "FunctionCache")
     assert [call(), call()] == [(20, True), (20, True)]

@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.optimize import minimize
 
 from benchmarks.validation.strengths import pier_strength
-from macroelements.concrete import concrete_member
+from macroelements.laws.concrete import concrete_member
 from macroelements.response import commit, respond
 from materials.masonry import Masonry
 

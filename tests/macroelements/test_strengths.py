@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from macroelements import concrete, floor, spandrel
-from macroelements.links import junction_member, tie_rod_member
-from macroelements.member import BENDING, DIAGONAL, SHEAR, SLIDING, STEPPED, UNIT_SLIDING
-from macroelements.pier import bending_drift_limit, rocking_moment
+from macroelements import floor
+from macroelements.laws import concrete, spandrel
+from macroelements.laws.bar import junction_member, tie_rod_member
+from macroelements.laws.beam_pier import bending_drift_limit, rocking_moment
+from macroelements.records import BENDING, DIAGONAL, SHEAR, SLIDING, STEPPED, UNIT_SLIDING
 from macroelements.response import respond
 from materials.masonry import Masonry
 from materials.steel import steel_of_class

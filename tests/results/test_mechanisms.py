@@ -6,10 +6,10 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from results.report import write_report
 from results.store import open_results
 from results.store.writing import write_results
-from results.verdict import outcome
+from results.tables.verdict import outcome
+from results.views.report import write_report
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 import numpy as np
 
-from results.response import wall_shears
 from results.selection import name_of
-from results.verdict import governing_index
+from results.tables.response import wall_shears
+from results.tables.verdict import governing_index
 
 
 def test_the_walls_shares_add_up_to_the_base_shear(town_house):

@@ -5,11 +5,11 @@ import math
 import pytest
 from rich.console import Console
 
-from results import tables
-from results.columns import shown
 from results.errors import ResultsError
-from results.terminal import print_run
-from results.verdict import outcome, study_warnings
+from results.tables import rows as tables
+from results.tables.headings import shown
+from results.tables.verdict import outcome, study_warnings
+from results.views.terminal.tables import print_run
 
 STUCK = dict.fromkeys(("alpha_u", "alpha_e", "q_star", "q_available", "displacement_reserve"), math.nan)
 

@@ -7,7 +7,7 @@ import numpy as np
 from pushover.analysis.axes import Axis
 from pushover.analysis.prepared import Prepared
 from pushover.codes.en1998_1 import height_shares
-from pushover.frame.plan import PARALLEL
+from pushover.geometry.plan import PARALLEL
 
 X, Y = np.eye(2)
 

@@ -14,7 +14,7 @@ from pushover.analysis.prepared import Prepared
 from pushover.codes import en1998_1
 from pushover.codes.combination import direction_weights
 from pushover.codes.site import site_design_acceleration
-from results.records import LateralCapacity
+from results.records.building import LateralCapacity
 
 
 class LateralAction(NamedTuple):

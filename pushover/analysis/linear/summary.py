@@ -16,7 +16,7 @@ from pushover.analysis.prepared import Prepared
 from pushover.codes import en1998_1
 from pushover.codes.combination import are_independent, cqc, srss
 from pushover.solver.modes import MASS_WANTED
-from results.records import CRITERIA
+from results.records.building import CRITERIA
 
 METHODS = ("lateral_force", "modal_cqc", "modal_srss")
 _NO_RESERVE = 1e-6

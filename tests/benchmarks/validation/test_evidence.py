@@ -7,8 +7,8 @@ from benchmarks.validation import __main__ as command
 from benchmarks.validation import limit_analysis, stone_walls
 from benchmarks.validation.generator import generated_building
 from cases.reading import read_building
-from cases.study import read_study
-from macroelements import spandrel
+from cases.study.variants import read_study
+from macroelements.laws import spandrel
 
 CUBE_HOUSE = {variant.name: variant for variant in read_study("cube-house")}
 

@@ -7,7 +7,7 @@ import pytest
 
 from cases.errors import InputError
 from cases.reading import read_building
-from cases.study import read_study
+from cases.study.variants import read_study
 
 COTTAGE = Path(__file__).with_name("cottage.txt").read_text(encoding="utf-8")
 

@@ -12,7 +12,7 @@ from pytest import approx
 
 from cases.reading import building_from, read_building
 from pushover.analysis import analyse
-from results.records import CRITERIA, DAMAGE_STATES
+from results.records.building import CRITERIA, DAMAGE_STATES
 
 BRICK = {"fm_mpa": 3.0, "tau0_mpa": 0.1, "e_mpa": 1500, "g_mpa": 500}
 PLAIN = {"masonry": "brick", "thickness_m": 0.3, "weight_kn_m2": 0}

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.analysis import analyse
 
 HEIGHT = 3.0

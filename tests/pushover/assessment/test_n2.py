@@ -13,7 +13,7 @@ from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess, equivalent_oscillator
 from pushover.codes.en1998_1 import elastic_spectrum
 from pushover.codes.rule_sets import RULE_SETS
-from results.records import CapacityCurve, Spectrum
+from results.records.building import CapacityCurve, Spectrum
 
 SITE = elastic_spectrum(0.14 * 9.81, "C")
 SOFTENING = [0, 1, 2, 4, 8, 12, 14], [0, 300, 480, 600, 620, 560, 440]

@@ -1,7 +1,7 @@
 import h5py
 import pytest
 
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.batch.running import run_study
 
 

@@ -10,7 +10,7 @@ import sys
 import time
 from pathlib import Path
 
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.batch.running import run_study
 
 KILLS = 20

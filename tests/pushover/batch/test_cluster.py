@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from cases.errors import InputError
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.batch import cluster, running
 from pushover.batch.errors import AnalysisError
 from results.store.resuming import ResumableWriter

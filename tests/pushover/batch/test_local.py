@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import pushover.analysis
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.batch.running import run_study
 from results.store import open_results
 

@@ -3,7 +3,7 @@
 import pytest
 
 import pushover
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.analysis import analyse
 
 WALL = """

@@ -10,7 +10,7 @@ import pytest
 
 import pushover.analysis
 from cases.errors import InputError
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.batch import keys, running
 from pushover.batch.errors import AnalysisError
 from results.errors import ResultsError

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks.validation.peer import run_script
-from cases.bundled import input_file
+from cases.examples.catalogue import input_file
 
 needs_opensees = pytest.mark.skipif(
     find_spec("openseespy") is None, reason="needs openseespy, from the dev extra"

@@ -5,7 +5,7 @@ import json
 import pytest
 from pytest import approx
 
-from cases.bundled import EXAMPLES
+from cases.examples.catalogue import EXAMPLES
 
 COMMANDS = [
     ("static", "static"),

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from cases.reading import read_building
-from cases.study import read_study
+from cases.study.variants import read_study
 
 
 def test_the_template_is_the_same_building_as_toml_and_as_a_workbook(cli, tmp_path):

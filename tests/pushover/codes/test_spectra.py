@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from cases.errors import InputError
-from cases.schema import Site
+from cases.schema.building import Site
 from pushover.codes import en1998_1, ntc2018
 from pushover.codes.site import site_design_acceleration, site_spectra
 

@@ -4,8 +4,8 @@ import math
 
 from pytest import approx
 
-from pushover.frame.cutting import dolce_height
-from pushover.frame.plan import Hole
+from pushover.geometry.pier_layout import dolce_height
+from pushover.geometry.plan import Hole
 
 
 def opening(at, width, sill=0.9, height=1.5, **more):

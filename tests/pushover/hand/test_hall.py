@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 
 from cases.errors import InputError
-from cases.hand.hall import HallCase
-from cases.hand.reading import read_case
-from cases.validation import validated
+from cases.readers.hand import read_case
+from cases.schema.hand.hall import HallCase
+from cases.schema.validation import validated
 from pushover.codes.site import site_design_acceleration
 from pushover.hand import braces
 from pushover.hand.hall import hall_forces

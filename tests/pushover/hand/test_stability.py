@@ -9,8 +9,8 @@ from scipy.linalg import eigh
 from scipy.optimize import brentq
 
 from cases.errors import InputError
-from cases.hand.stability import StabilityCase
-from cases.validation import validated
+from cases.schema.hand.stability import StabilityCase
+from cases.schema.validation import validated
 from pushover.hand.stability import stability
 
 PLAN = [[0, 0], [30, 0], [30, 18], [0, 18]]

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from cases.errors import InputError
-from cases.hand.static import StaticCase
-from cases.validation import validated
+from cases.schema.hand.static import StaticCase
+from cases.schema.validation import validated
 from pushover.codes import hsm
 from pushover.hand.static import equivalent_static
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from pushover.solver.factors import factorise, new_factors, solve_pair, update
-from pushover.solver.pattern import analyse_pattern, value_places
+from pushover.solver.sparse.factors import factorise, new_factors, solve_pair, update
+from pushover.solver.sparse.pattern import analyse_pattern, value_places
 
 
 @pytest.mark.skipif(np.__version__ < "2", reason="uncompiled, the kernels need numpy 2's unsigned arithmetic")

@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 
 from pushover.solver import modes
-from pushover.solver.pattern import symmetric_lu
+from pushover.solver.sparse.pattern import symmetric_lu
 
 
 @pytest.mark.parametrize("dense_limit", [1500, 0])

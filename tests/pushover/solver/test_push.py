@@ -9,7 +9,7 @@ from benchmarks.validation.generator import generated_building
 from benchmarks.validation.invariants import as_table, by_case
 from cases.reading import building_from, read_building
 from pushover.analysis import analyse
-from pushover.solver import push
+from pushover.solver.static import push
 
 
 def wall_table(**analysis):

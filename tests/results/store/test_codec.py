@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from results.records import Floats
+from results.records.building import Floats
 from results.store.codec import decode, encode
 
 

@@ -11,7 +11,7 @@ import pytest
 from cases.reading import read_building
 from pushover.analysis import analyse
 from results.errors import ResultsError
-from results.records import DAMAGE_STATES
+from results.records.building import DAMAGE_STATES
 from results.store import open_results, write_results, writing
 
 NAMES = ["</script><b>x", "=1+1", "../x", "a/b", "$x_$", "Északi főfal", "."]

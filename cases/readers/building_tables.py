@@ -1,0 +1,130 @@
+"""A building's parts from tables: the sheets of a workbook, or the CSV files that a TOML file names."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any, get_args, get_origin
+
+from pydantic import BaseModel
+
+from cases.errors import InputError
+from cases.files.cells import Cell
+from cases.files.tables import Row, Sheet, read_table
+from cases.files.text import beside
+from cases.schema.building import Building, Opening
+from cases.schema.draft import Draft
+from cases.schema.tidying import bare, is_model, keys_of
+from cases.schema.validation import singular
+from cases.wording import shown, suggestion
+
+REMARKS = ("note", "notes", "comment", "comments", "remarks")  # columns that are the user's own
+POINT_COLUMNS = {"from_m": ("from_x_m", "from_y_m"), "to_m": ("to_x_m", "to_y_m")}
+# Each part that is a table of rows, and the model of one row.
+PARTS: dict[str, type[BaseModel]] = {
+    key: next(member for member in get_args(kind) if is_model(member))
+    for key, kind in keys_of(Building).items()
+    if get_origin(kind) in (dict, tuple)
+} | {"openings": Opening}
+
+
+@cache
+def columns_of(part: str) -> dict[str, Any]:
+    """A part's columns and their annotations. A nested table's keys are dotted, as in bars.count."""
+    columns: dict[str, Any] = {"wall" if part == "openings" else "name": str}
+    for key, annotation in keys_of(PARTS[part]).items():
+        if key in POINT_COLUMNS:
+            columns |= dict.fromkeys(POINT_COLUMNS[key], float)
+        elif is_model(kind := bare(annotation)[0]):
+            columns |= {f"{key}.{inner}": value for inner, value in keys_of(kind).items()}
+        elif key != "openings":
+            columns[key] = annotation
+    return columns
+
+
+def accepted_columns(part: str) -> list[str]:
+    return [*columns_of(part), *(POINT_COLUMNS if part == "walls" else ()), *REMARKS]
+
+
+def nested(cells: dict[tuple[str, ...], Cell]) -> dict[str, Any]:
+    """Tables within tables, from each cell's path."""
+    values: dict[str, Any] = {}
+    for path, cell in cells.items():
+        table: Any = values
+        for key in path[:-1]:
+            table = table.setdefault(key, {}) if isinstance(table, dict) else None
+        if not isinstance(table, dict) or path[-1] in table:
+            raise cell.error(f"{shown('.'.join(path))} is already set, whole or in part")
+        table[path[-1]] = cell
+    return values
+
+
+def with_named_files(draft: Draft) -> Draft:
+    """The draft with each part that names a file, as in walls = "walls.csv", read from that file."""
+    values = {
+        key.casefold() if key.casefold() in PARTS else key: value for key, value in draft.values.items()
+    }
+    files = {part: values.pop(part) for part in PARTS if isinstance(values.get(part), str)}
+    if not files:
+        return draft
+    sheets = {
+        part: read_table(beside(Path(draft.file), part, name), accepted_columns(part))
+        for part, name in files.items()
+    }
+    return with_sheets(Draft(values, draft.file, draft.notes), sheets)
+
+
+def with_sheets(draft: Draft, sheets: dict[str, Sheet]) -> Draft:
+    """The draft with these parts filled in. Cells stay text until the draft is tidied."""
+    values, origins, notes = dict(draft.values), dict(draft.origins), list(draft.notes)
+    for part in PARTS:
+        if sheet := sheets.get(part):
+            sheet.refuse_unknown(accepted_columns(part))
+            notes += sheet.notes
+            if not sheet.rows and sheet.file != draft.file:
+                notes.append(f"{Path(sheet.file).name} has no rows under its header")
+            if part == "openings":
+                values["walls"] = _with_openings(values.get("walls"), sheet, origins)
+            else:
+                values[part] = _entries(part, sheet, origins)
+    return Draft(values, draft.file, tuple(notes), origins)
+
+
+def _entry(row: Row, sheet: Sheet, needed: str) -> dict[str, Any]:
+    entry = nested({tuple(key.split(".")): cell for key, cell in row.cells.items() if key not in REMARKS})
+    if entry and needed not in entry:
+        raise InputError(f"{needed} is missing; give it in every row", row.place, sheet.file)
+    for key, pair in POINT_COLUMNS.items():
+        if point := [entry.pop(column) for column in pair if column in entry]:
+            if len(point) < 2 or key in entry:
+                raise InputError(f"give both {pair[0]} and {pair[1]}, or {key} alone", row.place, sheet.file)
+            entry[key] = point
+    return entry
+
+
+def _entries(part: str, sheet: Sheet, origins: dict[str, tuple[str, str]]) -> Any:
+    entries: dict[str, dict[str, Any]] = {}
+    for row in sheet.rows:
+        if entry := _entry(row, sheet, "name"):
+            name = str(entry.pop("name"))
+            place = f"{singular(part)} {shown(name)}"
+            if name in entries:
+                raise InputError(f"{place} is already in {origins[place][1]}", row.place, sheet.file)
+            entries[name], origins[place] = entry, (sheet.file, row.place)
+    if get_origin(keys_of(Building)[part]) is dict:
+        return entries
+    return [{"name": name, **entry} for name, entry in entries.items()]
+
+
+def _with_openings(walls: Any, sheet: Sheet, origins: dict[str, tuple[str, str]]) -> Any:
+    if not (isinstance(walls, list) and all(isinstance(wall, dict) for wall in walls)):
+        return walls  # validation says what is wrong with them
+    walls = [dict(wall) for wall in walls]
+    named = {str(wall.get("name")).strip(): wall for wall in walls}
+    for row in sheet.rows:
+        if entry := _entry(row, sheet, "wall"):
+            name = entry.pop("wall")
+            if name not in named:
+                raise name.error(f"there is no wall {shown(name)}; {suggestion(name, named)}")
+            if isinstance(openings := named[name].setdefault("openings", []), list):
+                openings.append(entry)
+                origins[f"wall {shown(name)}, opening {len(openings)}"] = (sheet.file, row.place)
+    return walls

@@ -1,0 +1,81 @@
+"""A table of single piers, one in each row."""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import AfterValidator, model_validator
+
+from cases.errors import InputError
+from cases.files.tables import Sheet, read_table
+from cases.schema.building import (
+    Cohesion,
+    CompressiveStrength,
+    ElasticModulus,
+    Friction,
+    Name,
+    ShearModulus,
+    ShearStrength,
+    Table,
+    UnitStrength,
+)
+from cases.schema.ranges import between
+from cases.wording import listed
+
+Size = Annotated[float, between(0.05, 40)]
+
+
+def _compression(axial: float) -> float:
+    if axial <= 0:
+        raise ValueError("must be above 0: compression is positive, and a pier without it has no strength")
+    return axial
+
+
+class PierRow(Table):
+    """The shear span is the height, above the base, at which the moment is zero."""
+
+    name: Name
+    length_m: Size
+    height_m: Annotated[float, between(0.05, 20)]
+    thickness_m: Annotated[float, between(0.02, 4)]
+    shear_span_m: Size
+    axial_kn: Annotated[float, AfterValidator(_compression), between(0.001, 1e6)]
+    fm_mpa: CompressiveStrength
+    fv0_mpa: Cohesion | None = None
+    friction: Friction | None = None
+    fb_mpa: UnitStrength | None = None
+    tau0_mpa: ShearStrength | None = None
+    e_mpa: ElasticModulus | None = None
+    g_mpa: ShearModulus | None = None
+
+    @model_validator(mode="after")
+    def _in_order(self) -> "PierRow":
+        for small, large in (("g_mpa", "e_mpa"), ("tau0_mpa", "fm_mpa"), ("fv0_mpa", "fm_mpa")):
+            low, high = getattr(self, small), getattr(self, large)
+            if low and high and low > high:
+                raise ValueError(f"{small} = {low:g} must be less than {large} = {high:g}; check both")
+        return self
+
+
+def _ends_in_totals(piers: list[PierRow]) -> bool:
+    *others, last = piers
+    return len(others) > 1 and all(
+        math.isclose(getattr(last, key), sum(getattr(pier, key) for pier in others), rel_tol=1e-3)
+        for key in ("length_m", "height_m", "thickness_m", "fm_mpa")
+    )
+
+
+def read_piers(path: str | Path) -> tuple[Sheet, list[PierRow]]:
+    """The table as it stands, with the user's own columns, and the pier of each of its rows."""
+    keys = PierRow.model_fields
+    sheet = read_table(path, list(keys))
+    sheet.refuse_near_misses(list(keys))
+    missing = [key for key, field in keys.items() if field.is_required() and key not in sheet.columns]
+    if missing:
+        raise InputError(f"needs a column for {listed(missing)}", sheet.place, sheet.file)
+    if not sheet.rows:
+        raise InputError("has no piers under its header", sheet.place, sheet.file)
+    piers = [sheet.model(row, PierRow) for row in sheet.rows]
+    if _ends_in_totals(piers):
+        raise InputError("holds the sums of the rows above; remove it", sheet.rows[-1].place, sheet.file)
+    return sheet, piers

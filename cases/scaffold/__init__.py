@@ -1,0 +1,1 @@
+"""Input files for a user to start from."""

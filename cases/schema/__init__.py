@@ -1,0 +1,1 @@
+"""The keys of the input files, and the checks of their values."""

@@ -1,0 +1,113 @@
+"""Plain values into a pydantic model, with errors that name the place as the user does."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar, get_args, get_origin
+
+from pydantic import BaseModel, ValidationError
+
+from cases.errors import InputError
+from cases.schema.ranges import OutOfRange
+from cases.schema.tidying import Location, Misfit, bare, is_model, keys_of, tidier
+from cases.wording import shown
+
+Model = TypeVar("Model", bound=BaseModel)
+FORMAT = 1  # of input files
+
+
+def tidied(model: type[BaseModel], data: Any) -> dict[str, Any]:
+    """A copy with keys and words in their right spelling and cells converted. Keys may still be missing."""
+    check_format(data)
+    try:
+        return tidier(model)(data, ())
+    except Misfit as misfit:
+        cause = misfit.cause
+        if misfit.location and misfit.file_key in (*keys_of(model), "openings"):
+            cause = f"{misfit.file_key} belongs at the top of the file, before the first [table]"
+        raise _error(model, data, misfit.location, cause, misfit.own) from None
+
+
+def validated(model: type[Model], data: Any, file: str = "") -> Model:
+    """The model that the values describe, or an InputError for the first fault in them."""
+    try:
+        data = tidied(model, data)
+        return model.model_validate(data)
+    except ValidationError as errors:
+        raise _explained(model, data, errors.errors(include_url=False)).in_file(file) from None
+    except InputError as error:
+        raise error.in_file(file) from None
+
+
+def check_format(data: Any) -> None:
+    """Comes before all else: a newer format's keys would only give misleading errors."""
+    version = data.get("format") if isinstance(data, dict) else None
+    if type(version) is int and version > FORMAT:
+        raise InputError(
+            f"format = {version} is newer than this program's format {FORMAT}; upgrade masonry-pushover"
+        )
+
+
+def _explained(model: type[BaseModel], data: Any, errors: list[Any]) -> InputError:
+    # Each member of a union reports its own failure; one of ours says more than "is not that word".
+    rivals = [error for error in errors if error["loc"][:-1] == errors[0]["loc"][:-1]]
+    error = errors[0]
+    if error["type"] == "literal_error":
+        error = next((rival for rival in rivals if rival["type"] != "literal_error"), error)
+    location, reason = error["loc"], error.get("ctx", {}).get("error")
+    if error["type"] == "missing":
+        return _error(model, data, location[:-1], f"{location[-1]} is missing", own=True)
+    if isinstance(reason, OutOfRange):
+        return _error(model, data, location, reason.cause(_locate(model, data, location)[1]))
+    if isinstance(reason, InputError):
+        place = ", ".join(filter(None, (_locate(model, data, location)[0], reason.place)))
+        return InputError(reason.cause, place, reason.file)
+    if reason is not None:
+        return _error(model, data, location, str(reason), own=isinstance(error["input"], dict | BaseModel))
+    return _error(
+        model,
+        data,
+        location,
+        "must " + error["msg"].partition("should ")[2] if "should " in error["msg"] else error["msg"],
+    )
+
+
+def _error(
+    model: type[BaseModel], data: Any, location: Location, cause: str, own: bool = False
+) -> InputError:
+    place, key, value = _locate(model, data, location)
+    if own:
+        return InputError(cause, ", ".join(filter(None, (place, key))))
+    subject = " = ".join(filter(None, (key, shown(value))))
+    return InputError(f"{subject} {cause}", place)
+
+
+def _locate(model: type[BaseModel], data: Any, location: Location) -> tuple[str, str, Any]:
+    """The table that a location lies in, by the user's names; then the key in that table, and its value."""
+    places: list[str] = []
+    kind: Any = model
+    key, value = "", data
+    for step in location:
+        if is_model(kind) and isinstance(value, Mapping) and step in keys_of(kind):
+            places += [key] if key else []
+            key = str(step)
+            value = value.get(key, next((v for k, v in value.items() if str(k).casefold() == key), None))
+            kind = bare(keys_of(kind)[key])[0]
+        elif get_origin(kind) is dict and isinstance(value, Mapping) and step in value:
+            places.append(f"{singular(key)} {shown(step)}")
+            key, value, kind = "", value[step], bare(get_args(kind)[1])[0]
+        elif isinstance(step, int) and isinstance(value, list | tuple) and get_args(kind):
+            kind = bare(get_args(kind)[0])[0]
+            if not is_model(kind):
+                if get_origin(kind) is tuple:
+                    places.append(f"point {step + 1}")
+                    value = value[step]
+                break
+            value = value[step]
+            name = value.get("name") if isinstance(value, Mapping) else None
+            places.append(f"{singular(key)} {shown(name) if name and isinstance(name, str) else step + 1}")
+            key = ""
+    return ", ".join(places), key, value
+
+
+def singular(key: str) -> str:
+    """What one entry of a list or of named tables is called: "wall_types" gives "wall type"."""
+    return key.replace("_", " ").removesuffix("s")

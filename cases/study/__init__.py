@@ -1,0 +1,1 @@
+"""A building with its variants: options, samples and strengthening measures."""

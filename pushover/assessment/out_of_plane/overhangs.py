@@ -1,0 +1,94 @@
+"""How a floor leaves a wall: it runs on to another, lies between two beside it, or hangs like a balcony."""
+
+import math
+from typing import NamedTuple
+
+import shapely
+
+from pushover.geometry.floor_mesh import Contact, FloorMesh, Slab
+from pushover.geometry.plan import NEAR, SAME, Line, Run
+
+WIDEST_BAY = 3.0  # times a floor's reach: walls further apart than this do not carry its free edge
+
+
+class FloorEdge(NamedTuple):
+    """A length of wall with a floor on one side."""
+
+    start: float
+    end: float
+    side: int
+    slab: Slab
+    props: bool = True  # the wall would have to push through the floor to fall that way
+    moment: float = 0.0  # kN m/m about the wall's axis, of a floor that hangs from the wall alone
+
+
+def _spans_along(slab: Slab, line: Line) -> bool:
+    angle = slab.span_angle
+    return angle is not None and abs(line.normal @ (math.cos(angle), math.sin(angle))) < 0.5
+
+
+def _turned(line: Line, along: float, side: int) -> Line:
+    return Line(*line.point(along), -side * line.sin, side * line.cos)
+
+
+class Deck:
+    """All the floors on top of one storey, and the walls under them."""
+
+    def __init__(self, mesh: FloorMesh, runs: list[Run]) -> None:
+        self.mesh, self.runs = mesh, runs
+        self.floor = shapely.union_all([slab.outline.buffer(NEAR, join_style="mitre") for slab in mesh.slabs])
+        shapely.prepare(self.floor)
+        self.plain = {contact: self._plain_edge(contact) for contact in mesh.contacts}
+        self.along: dict[Run, list[FloorEdge]] = {}
+        for contact, edge in self.plain.items():
+            self.along.setdefault(contact.run, []).append(edge)
+
+    def _plain_edge(self, contact: Contact) -> FloorEdge:
+        cell = self.mesh.cells[contact.cell]  # anticlockwise, so it lies to the left of its edges
+        side = 1 if cell[cell.index(contact.vertices[1]) - 1] == contact.vertices[0] else -1
+        return FloorEdge(contact.start, contact.end, side, self.mesh.slabs[self.mesh.cell_slab[contact.cell]])
+
+    def _to_wall(self, ray: Line) -> float:
+        hits = (
+            at
+            for run in self.runs
+            if (at := ray.crossing(run.line)) and at > NEAR and run.reaches(run.line.along(*ray.point(at)))
+        )
+        return min(hits, default=math.inf)
+
+    def _floored(self, ray: Line, length: float) -> bool:
+        return length < math.inf and self.floor.covers(shapely.LineString([ray[:2], ray.point(length)]))
+
+    def _reach(self, ray: Line) -> float:
+        """How far the floors run on without a gap."""
+        cut = self.floor.boundary.intersection(shapely.LineString([ray[:2], ray.point(self.floor.length)]))
+        return min(ray.along(*point) for point in shapely.get_coordinates(cut)) - NEAR
+
+    def _bay(self, ray: Line, along: float) -> float:
+        """The width of floor between the walls to the left and right of a ray. Infinite if one is missing."""
+        sideways = [_turned(ray, along, side) for side in (1, -1)]
+        halves = [self._to_wall(each) for each in sideways]
+        return sum(halves) if all(map(self._floored, sideways, halves)) else math.inf
+
+    def edge(self, contact: Contact) -> FloorEdge:
+        edge, line = self.plain[contact], contact.run.line
+        ray = _turned(line, 0.5 * (edge.start + edge.end), edge.side)
+        wall = self._to_wall(ray)
+        if self._floored(ray, wall):
+            return edge
+        behind = [
+            other.slab
+            for other in self.along[contact.run]
+            if other.side != edge.side and min(other.end, edge.end) - max(other.start, edge.start) > SAME
+        ]
+        reach = self._reach(ray)
+        bay = self._bay(ray, reach / 2)
+        if bay <= WIDEST_BAY * reach:  # a room with a hole in its floor, or one that is open in front
+            closed = wall < math.inf and bool(shapely.intersects_xy(self.floor, *ray.point(wall - 2 * NEAR)))
+            return edge._replace(props=closed or not behind)
+        back = _turned(line, 0.5 * (edge.start + edge.end), -edge.side)
+        runs_back = any(slab is edge.slab for slab in behind) and (
+            self._floored(back, self._to_wall(back)) or self._reach(back) >= reach - NEAR
+        )
+        carried = bay < math.inf if _spans_along(edge.slab, line) else runs_back
+        return edge._replace(props=False, moment=0.0 if carried else edge.slab.type.load_kn_m2 * reach**2 / 2)

@@ -1,0 +1,1 @@
+"""Placing the elements and floors in the frame."""

@@ -1,0 +1,194 @@
+"""The elements in a wall's plane: piers, spandrels, ring beams and tie rods."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from cases.schema.building import RcSection, TieRod
+from macroelements.laws.bar import tie_rod_member
+from macroelements.laws.beam_pier import pier_member
+from macroelements.laws.concrete import Section, concrete_member
+from macroelements.laws.spandrel import spandrel_member, strut_force
+from materials.concrete import concrete_of_class
+from materials.masonry import Masonry
+from materials.steel import steel_of_class
+from materials.units import MM
+from pushover.codes.rule_sets import RuleSet
+from pushover.frame.builder import Builder, difference
+from pushover.geometry.pier_layout import SLIVER, Namer, Pier, Piers
+from pushover.geometry.plan import SAME, Plan, Run, Stretch
+from results.records.frame import Element, ElementKind
+
+
+class Interlocking(NamedTuple):
+    """A spandrel whose bending strength depends on the gravity stress in the piers beside it."""
+
+    element: int
+    masonry: Masonry
+    piers: tuple[int, int]
+
+
+@dataclass
+class Walls:
+    """What the steps that add elements share."""
+
+    plan: Plan
+    rules: RuleSet
+    builder: Builder
+    piers: Piers
+    name: Namer
+    interlocking: list[Interlocking] = field(default_factory=list)
+
+    @property
+    def stiffness_factor(self) -> float:
+        return self.plan.building.analysis.cracked_stiffness
+
+    def section(self, name: str) -> Section:
+        return concrete_section(self.plan.building.rc_sections[name])
+
+    def element(
+        self, kind: ElementKind, run: Run, nodes: tuple[int, int], box: tuple[float, ...], thickness: float
+    ) -> Element:
+        """`box` is the start, end, bottom and top, the last two from the storey's base."""
+        start, end, bottom, top = box
+        wall, base = run.stretch_at(0.5 * (start + end)).wall.name, self.plan.levels[run.storey]
+        name = self.name(wall, run.storey, kind)
+        return Element(
+            name, kind, wall, run.plane, run.storey, *nodes, start, end, base + bottom, base + top, thickness
+        )
+
+
+def _bar_area(diameter_mm: float) -> float:
+    return math.pi * (diameter_mm * MM) ** 2 / 4
+
+
+def concrete_section(spec: RcSection) -> Section:
+    stirrups = spec.stirrups
+    return Section(
+        concrete=concrete_of_class(spec.concrete),
+        steel=steel_of_class(spec.steel),
+        width=spec.width_m,
+        depth=spec.depth_m,
+        bar_area=spec.bars.count * _bar_area(spec.bars.diameter_mm),
+        bar_inset=spec.cover_m + MM * (spec.bars.diameter_mm / 2 + (stirrups.diameter_mm if stirrups else 0)),
+        stirrup_area_per_m=stirrups.legs * _bar_area(stirrups.diameter_mm) / stirrups.spacing_m
+        if stirrups
+        else 0.0,
+    )
+
+
+def rod_strength(rod: TieRod) -> float:
+    return rod.count * _bar_area(rod.diameter_mm) * steel_of_class(rod.steel).fy
+
+
+def add_pier(walls: Walls, pier: Pier, *, confined: bool) -> None:
+    rules, masonry = walls.rules, pier.stretch.masonry
+    member = pier_member(
+        masonry,
+        pier.length,
+        pier.thickness,
+        pier.top - pier.bottom,
+        stress_block=rules.stress_block,
+        shear_drift=(rules.hollow_shear_drift_percent if masonry.hollow_blocks else rules.shear_drift_percent)
+        / 100,
+        bending_drift=rules.bending_drift_percent / 100,
+        drift_scales=rules.bending_drift_scales,
+        stiffness_factor=walls.stiffness_factor,
+        confined=confined,
+    )
+    box = (pier.start, pier.end, pier.bottom, pier.top)
+    element = walls.element("pier", pier.run, (pier.base, pier.head), box, pier.thickness)
+    pier.element = walls.builder.add_beam(element, member, upright=True)
+
+
+def _parapet(walls: Walls, left: Pier, right: Pier) -> tuple[float, float]:
+    """The height and thickness of the wall over a bay, up to the lowest sill in the next storey."""
+    run, middle = left.run, 0.5 * (left.end + right.start)
+    for above in walls.plan.runs[run.storey + 1] if run.storey + 1 < len(walls.plan.runs) else ():
+        if above.plane == run.plane and above.reaches(left.end) and above.reaches(right.start):
+            sills = [
+                hole.bottom
+                for stretch in above.stretches
+                for hole in stretch.holes
+                if hole.start < right.start - SAME and hole.end > left.end + SAME
+            ]
+            if min(sills, default=0.0) > 0:
+                return min(sills), above.stretch_at(middle).type.thickness_m
+    return 0.0, math.inf
+
+
+def _add_bay(walls: Walls, left: Pier, right: Pier, stretch: Stretch, rod_force: float) -> None:
+    """The spandrel and the ring beam over the opening between two piers."""
+    assert left.bay_after is not None
+    run, rules, nodes = left.run, walls.rules, (left.head, right.head)
+    height, span = walls.plan.height(run.storey), right.start - left.end
+    ring = walls.section(stretch.type.ring_beam) if stretch.type.ring_beam else None
+    tie_strength = rod_force + (ring.tension_capacity if ring else 0.0)
+    sill, upper_thickness = _parapet(walls, left, right)
+    depth, thickness = height + sill - left.bay_after.top, min(stretch.type.thickness_m, upper_thickness)
+    strut = 0.0
+    if depth >= SLIVER - SAME:
+        strut = strut_force(stretch.masonry, depth, thickness, tie_strength)
+        drift = (
+            rules.tied_spandrel_bending_drift_percent
+            if tie_strength
+            else rules.spandrel_bending_drift_percent
+        )
+        member = spandrel_member(
+            stretch.masonry,
+            span,
+            depth,
+            thickness,
+            lintel=stretch.type.lintel,
+            tie_strength=tie_strength,
+            shear_drift=rules.spandrel_shear_drift_percent / 100,
+            bending_drift=drift / 100,
+            stiffness_factor=walls.stiffness_factor,
+        )
+        box = (left.end, right.start, left.bay_after.top, height + sill)
+        index = walls.builder.add_beam(
+            walls.element("spandrel", run, nodes, box, thickness), member, upright=False
+        )
+        walls.interlocking.append(Interlocking(index, stretch.masonry, (left.element, right.element)))
+    if ring:
+        member = concrete_member(
+            ring,
+            span,
+            rotation_capacity=rules.concrete_rotation_percent / 100,
+            stiffness_factor=walls.stiffness_factor,
+            tie_force=max(strut - rod_force, 0.0),
+        )
+        box = (left.end, right.start, height - ring.depth, height)
+        walls.builder.add_beam(walls.element("ring-beam", run, nodes, box, ring.width), member, upright=False)
+
+
+def _wall_between(left: Pier, right: Pier) -> Stretch:
+    return left.run.stretch_at(0.5 * (left.end + right.start))
+
+
+def _add_rods(walls: Walls, run: Run) -> dict[Pier, float]:
+    """Anchor each rod in its first and last pier. Returns its strength over the bay after each pier."""
+    strengths: dict[Pier, float] = {}
+    for rod, group in groupby(pairwise(walls.piers[run]), key=lambda pair: _wall_between(*pair).type.tie_rod):
+        bays = list(group)
+        first, last = bays[0][0], bays[-1][1]
+        if rod is None or first.head == last.head:
+            continue
+        strengths |= {left: rod_strength(rod) for left, _ in bays}
+        area, height = rod.count * _bar_area(rod.diameter_mm), walls.plan.height(run.storey)
+        box = (first.start, last.end, height - rod.diameter_mm * MM, height)
+        walls.builder.add_bar(
+            walls.element("tie-rod", run, (first.head, last.head), box, rod.diameter_mm * MM),
+            tie_rod_member(steel_of_class(rod.steel), area, last.end - first.start),
+            difference(walls.builder.sideways(first.head), walls.builder.sideways(last.head)),
+        )
+    return strengths
+
+
+def add_couplings(walls: Walls, run: Run) -> None:
+    """Everything that spans between the piers of a run."""
+    rods = _add_rods(walls, run)
+    for left, right in pairwise(walls.piers[run]):
+        if left.head != right.head:
+            _add_bay(walls, left, right, _wall_between(left, right), rods.get(left, 0.0))

@@ -1,0 +1,1 @@
+"""The frame's weight and seismic mass."""

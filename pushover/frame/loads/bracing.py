@@ -1,0 +1,159 @@
+"""Which walls a point of a floor, or of a wall pushed across its plane, moves with.
+
+It follows them as a massless plate held by those walls would. That keeps the resultant, the torque and the
+rotational inertia of every floor exact, and lets no mass swing on a floor's own flexibility.
+"""
+
+import math
+
+import numpy as np
+from scipy import sparse
+
+from macroelements import floor as membranes
+from materials.units import GRAVITY
+from pushover.frame.elements.diaphragms import Region
+from pushover.geometry.floor_mesh import FloorMesh
+from pushover.geometry.pier_layout import Piers
+from pushover.geometry.plan import NEAR, SAME, Plan, Run
+from pushover.solver.sparse.pattern import symmetric_lu
+
+WALL_GRIP = 1e8  # the stiffness with which a wall holds the plate, over the plate's own
+SQUARE_SINE = 0.5  # of the least angle at which one wall braces another well
+RIGID_PLATE = 1e3  # a rigid floor's stiffness in that plate
+
+
+class Bracing:
+    """How the points of one level move, as rows over the mean movements of its walls: its channels."""
+
+    def __init__(
+        self, plan: Plan, piers: Piers, storey: int, mesh: FloorMesh | None, regions: list[Region]
+    ) -> None:
+        self.plan, self.piers, self.storey, self.mesh = plan, piers, storey, mesh
+        groups = [piers[run] for run in plan.runs[storey]] + [h for r in regions for h in r.held.values()]
+        self.channel = {group: index for index, group in enumerate(dict.fromkeys(map(tuple, groups)))}
+        self.field = np.zeros((0 if mesh is None else len(mesh.vertices), 2, len(self.channel)))
+        self.anchors: dict[Run, dict[float, np.ndarray]] = {run: {} for run in plan.runs[storey]}
+        for region in regions:
+            self._spread(region)
+        self._brace_at_junctions()
+
+    def _spread(self, region: Region) -> None:
+        """How a region's vertices move when one of its walls does."""
+        assert self.mesh is not None
+        mesh = self.mesh
+        vertices = np.array(sorted({vertex for cell in region.cells for vertex in mesh.cells[cell]}))
+        if region.on_one_line:
+            lengths = {run: sum(pier.length for pier in held) for run, held in region.held.items()}
+            for run, held in region.held.items():
+                share = lengths[run] / sum(lengths.values())
+                self.field[vertices, :, self.channel[tuple(held)]] = (
+                    share * run.line.cos,
+                    share * run.line.sin,
+                )
+            return
+        self.field[vertices] = self._plate(region, vertices)
+        for contact in region.contacts:
+            for vertex, along in zip(contact.vertices, (contact.start, contact.end), strict=True):
+                self.anchors[contact.run][along] = contact.run.line.normal @ self.field[vertex]
+
+    def _plate(self, region: Region, vertices: np.ndarray) -> np.ndarray:
+        assert self.mesh is not None
+        mesh = self.mesh
+        rigid = np.array([slab.type.kind == "rigid" for slab in mesh.slabs])[mesh.cell_slab]
+        weights = np.where(rigid & ~rigid[region.cells].all(), RIGID_PLATE, 1.0)
+        blocks, area = [], np.zeros(len(vertices))
+        for cells, corners in mesh.by_corner_count(region.cells):
+            elasticity = weights[cells, None, None] * np.diag([1.0, 1.0, 0.5])
+            local = np.searchsorted(vertices, corners)
+            blocks.append((local, membranes.cell_stiffness(mesh.vertices[corners], elasticity)))
+            np.add.at(area, local, membranes.fan_areas(mesh.vertices[corners]))
+        grips = list(dict.fromkeys((c.run, vertex) for c in region.contacts for vertex in c.vertices))
+        gripped = np.searchsorted(vertices, [vertex for _, vertex in grips])
+        directions = np.array([(run.line.cos, run.line.sin) for run, _ in grips])
+        blocks.append((gripped[:, None], WALL_GRIP * directions[:, :, None] * directions[:, None, :]))
+        loads = np.zeros((len(vertices), 2, len(self.channel)))
+        channels = [self.channel[tuple(region.held[run])] for run, _ in grips]
+        loads[gripped, :, channels] = WALL_GRIP * directions
+        normal = np.zeros(2) if region.parallel_to is None else region.parallel_to.normal
+        blocks.append((np.zeros((1, 1), int), np.outer(normal, normal)[None]))
+        field = symmetric_lu(_assembled(blocks, len(vertices))).solve(loads.reshape(2 * len(vertices), -1))
+        field = field.reshape(loads.shape)
+        # Between parallel walls the plate is free to move across them, and its middle stays put.
+        return field - normal[:, None] * np.tensordot(area / area.sum(), normal @ field, 1)
+
+    def _brace_at_junctions(self) -> None:
+        """Where no floor holds a wall, it leans on those that it meets: at a kink only if it must."""
+        spans = {
+            run: (min(found, default=math.inf), max(found, default=-math.inf))
+            for run, found in self.anchors.items()
+        }
+        braces: dict[tuple[Run, float, bool], list[np.ndarray]] = {}
+        for first, first_along, second, second_along in self.plan.meetings[self.storey]:
+            for run, along, other in ((first, first_along, second), (second, second_along, first)):
+                if not spans[run][0] - NEAR <= along <= spans[run][1] + NEAR:
+                    sine = run.line.sine_to(other.line)
+                    row = np.zeros(len(self.channel))
+                    row[self.channel[tuple(self.piers[other])]] = 1 / sine
+                    cosine = run.line.cos * other.line.cos + run.line.sin * other.line.sin
+                    row[self.channel[tuple(self.piers[run])]] = -cosine / sine
+                    braces.setdefault((run, round(along, 4), abs(sine) >= SQUARE_SINE), []).append(row)
+        squarely = {run for run, found in self.anchors.items() if found} | {
+            run for run, _, square in braces if square
+        }
+        for (run, along, square), rows in braces.items():
+            if square or run not in squarely:
+                self.anchors[run][along] = np.mean(rows, axis=0)
+
+    def across(self, run: Run, along: np.ndarray) -> np.ndarray:
+        """The movement across a wall: linear between the points that hold it, and constant beyond them."""
+        if not self.anchors[run]:
+            return np.zeros((len(along), len(self.channel)))
+        at = sorted(self.anchors[run])
+        rows = np.array([self.anchors[run][position] for position in [*at, at[-1]]])
+        place = np.interp(along, at, np.arange(len(at)))
+        before = place.astype(int)
+        return rows[before] + (place - before)[:, None] * (rows[before + 1] - rows[before])
+
+    def floor_points(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Positions, masses and motions at the middles of the sides of the cells' triangles."""
+        assert self.mesh is not None
+        mesh, positions, areas, motions, slabs = self.mesh, [], [], [], []
+        for cells, vertices in mesh.by_corner_count(np.arange(len(mesh.cells))):
+            count = vertices.shape[1]
+            own = np.eye(count)
+            weights = 0.5 * np.vstack([own + np.roll(own, 1, axis=1), own + 1 / count])
+            fan = membranes.fan_areas(mesh.vertices[vertices])
+            positions.append((weights @ mesh.vertices[vertices]).reshape(-1, 2))
+            areas.append(np.hstack([fan, fan + np.roll(fan, 1, axis=1)]).ravel() / 3)
+            motions.append(
+                (weights @ self.field[vertices].reshape(len(cells), count, -1)).reshape(
+                    -1, *self.field.shape[1:]
+                )
+            )
+            slabs.append(np.repeat(mesh.cell_slab[cells], 2 * count))
+        area, slab = np.concatenate(areas), np.concatenate(slabs)
+        density = np.array([s.weight for s in mesh.slabs]) / GRAVITY / np.bincount(slab, area)
+        return np.concatenate(positions), area * density[slab], np.concatenate(motions)
+
+    def on_floor(self, point: np.ndarray) -> np.ndarray | None:
+        """The motion of a point of the floor; None if it lies on none."""
+        for cell in self.mesh.cells if self.mesh else ():
+            assert self.mesh is not None
+            corners, motions = self.mesh.vertices[cell], self.field[cell]
+            for i in range(len(cell)):
+                triangle = np.array([corners[i - 1], corners[i], corners.mean(axis=0)])
+                weights = np.linalg.solve(np.vstack([triangle.T, np.ones(3)]), [*point, 1.0])
+                if weights.min() >= -SAME:
+                    return np.tensordot(weights, [motions[i - 1], motions[i], motions.mean(axis=0)], 1)
+        return None
+
+
+def _assembled(blocks: list[tuple[np.ndarray, np.ndarray]], vertices: int) -> sparse.coo_matrix:
+    """A matrix with two unknowns for each vertex, from batches of (vertices, matrices)."""
+    rows, columns = [], []
+    for corners, matrices in blocks:
+        unknowns = (2 * corners[:, :, None] + np.arange(2)).reshape(len(corners), -1)
+        rows.append(np.broadcast_to(unknowns[:, :, None], matrices.shape).ravel())
+        columns.append(np.broadcast_to(unknowns[:, None, :], matrices.shape).ravel())
+    values = np.concatenate([matrices.ravel() for _, matrices in blocks])
+    return sparse.coo_matrix((values, (np.concatenate(rows), np.concatenate(columns))), (2 * vertices,) * 2)

@@ -1,0 +1,137 @@
+"""Handing a floor's weight to the piers of the walls that it spans onto."""
+
+import math
+
+import numpy as np
+import shapely
+
+from cases.errors import InputError
+from macroelements.floor import fan_areas
+from pushover.geometry.floor_mesh import FloorMesh, floor_place
+from pushover.geometry.pier_layout import Pier, Piers
+from pushover.geometry.plan import SAME, Plan
+
+GRID = 0.15  # m: the size of the pieces of a floor that spans both ways
+MOST_PIECES = 3000  # about; a larger floor has larger pieces
+UNSPANNED_NOTE, UNSPANNED_LIMIT = 0.02, 0.5  # shares of a floor that has no wall in the line of its span
+OVERHANG = 2.5  # m: the longest that goes without a warning
+MEETS = 0.05  # m: a wall this near the end of a strip carries it
+
+
+def _supports(mesh: FloorMesh, piers: Piers, slab: int) -> tuple[list[Pier], np.ndarray]:
+    """The lengths of wall under a floor: the pier that carries each, and its two ends in plan."""
+    owners, ends = [], []
+    for run, start, end in dict.fromkeys(
+        (c.run, c.start, c.end) for c in mesh.contacts if mesh.cell_slab[c.cell] == slab
+    ):
+        for pier in piers[run]:
+            low, high = max(start, pier.strip_start), min(end, pier.strip_end)
+            if high - low > SAME:
+                owners.append(pier)
+                ends.append((run.line.point(low), run.line.point(high)))
+    return owners, np.array(ends)
+
+
+def _to_nearest(points: np.ndarray, areas: np.ndarray, supports: np.ndarray) -> np.ndarray:
+    """The area that each support takes when every point goes to the nearest, and ties are shared."""
+    start, direction = supports[:, 0], supports[:, 1] - supports[:, 0]
+    taken = np.zeros(len(supports))
+    batch = max(1, 200_000 // len(supports))
+    for first in range(0, len(points), batch):
+        x, y = (points[first : first + batch, axis, None] - start[:, axis] for axis in (0, 1))
+        along = np.clip((x * direction[:, 0] + y * direction[:, 1]) / (direction**2).sum(axis=1), 0, 1)
+        distance = np.hypot(x - along * direction[:, 0], y - along * direction[:, 1])
+        nearest = distance <= distance.min(axis=1, keepdims=True) + SAME
+        taken += (areas[first : first + batch] / nearest.sum(axis=1)) @ nearest
+    return taken
+
+
+def _pieces(mesh: FloorMesh, slab: int) -> tuple[np.ndarray, np.ndarray]:
+    """The centres and areas of small triangles that cover a floor."""
+    size = max(GRID, math.sqrt(mesh.slabs[slab].area / MOST_PIECES))
+    centres, areas = [], []
+    for _, vertices in mesh.by_corner_count(np.flatnonzero(mesh.cell_slab == slab)):
+        corners = mesh.vertices[vertices]
+        middle = np.broadcast_to(corners.mean(axis=1, keepdims=True), corners.shape)
+        triangles = np.stack([middle, corners, np.roll(corners, -1, axis=1)], axis=2).reshape(-1, 3, 2)
+        area = fan_areas(corners).ravel()
+        divisions = np.maximum(np.ceil(np.sqrt(2 * area) / size - 1e-3), 1).astype(int)
+        for count in np.unique(divisions):
+            i, j = np.nonzero(np.add.outer(np.arange(count), np.arange(count)) < count)
+            inverted = i + j < count - 1
+            a, b = (np.concatenate([k + 1 / 3, k[inverted] + 2 / 3]) / count for k in (i, j))
+            centres.append(
+                (np.column_stack([1 - a - b, a, b]) @ triangles[divisions == count]).reshape(-1, 2)
+            )
+            areas.append(np.repeat(area[divisions == count] / count**2, count**2))
+    return np.concatenate(centres), np.concatenate(areas)
+
+
+def _crossings(segments: np.ndarray, across: float) -> tuple[np.ndarray, np.ndarray]:
+    """The segments that a strip crosses, and where along the span, in order. Points are (across, along)."""
+    (a0, b0), (a1, b1) = segments[:, 0].T, segments[:, 1].T
+    crossed = np.flatnonzero((a0 < across) != (a1 < across))
+    at = b0[crossed] + (b1 - b0)[crossed] * (across - a0[crossed]) / (a1 - a0)[crossed]
+    order = np.argsort(at)
+    return crossed[order], at[order]
+
+
+def _one_way(outline: np.ndarray, supports: np.ndarray, angle: float) -> tuple[np.ndarray, float, float]:
+    """The area on each support, that with none in the line of its span, and the longest overhang.
+
+    Each strip along the span goes half to the wall on either side, and an overhang to its one wall.
+    Between the ends of walls and edges everything varies linearly, so one strip in the middle is exact.
+    """
+    turn = np.array([[-math.sin(angle), math.cos(angle)], [math.cos(angle), math.sin(angle)]])
+    border, walls = np.stack([outline[:-1], outline[1:]], axis=1) @ turn, supports @ turn
+    breaks = np.unique(np.concatenate([border[..., 0].ravel(), walls[..., 0].ravel()]).round(7))
+    taken, loose, overhang = np.zeros(len(supports)), [], 0.0
+    for across, width in zip(0.5 * (breaks[1:] + breaks[:-1]), np.diff(breaks), strict=True):
+        crossed, at = _crossings(walls, across)
+        for low, high in _crossings(border, across)[1].reshape(-1, 2):
+            under = (at >= low - MEETS) & (at <= high + MEETS)
+            if under.any():
+                limits = np.concatenate([[low], 0.5 * (at[under][1:] + at[under][:-1]), [high]])
+                taken[crossed[under]] += width * np.diff(limits)
+                if width > MEETS:
+                    overhang = max(overhang, at[under][0] - low, high - at[under][-1])
+            else:
+                loose += [
+                    (across, low + (high - low) * (part + 0.5) / 8, width * (high - low) / 8)
+                    for part in range(8)
+                ]
+    if not loose:
+        return taken, 0.0, overhang
+    pieces = np.array(loose)
+    return taken + _to_nearest(pieces[:, :2], pieces[:, 2], walls), float(pieces[:, 2].sum()), overhang
+
+
+def hand_down_floors(plan: Plan, mesh: FloorMesh, piers: Piers) -> None:
+    """Add each floor's weight to its piers' `floor_load`."""
+    for index, slab in enumerate(mesh.slabs):
+        owners, supports = _supports(mesh, piers, index)
+        if slab.span_angle is None:
+            taken, loose = _to_nearest(*_pieces(mesh, index), supports), 0.0
+            carriers = shapely.convex_hull(shapely.multipoints(supports.reshape(-1, 2)))
+            overhang = shapely.distance(carriers, shapely.points(slab.outline.exterior.coords)).max()
+        else:
+            taken, loose, overhang = _one_way(
+                np.array(slab.outline.exterior.coords), supports, slab.span_angle
+            )
+        share, place = loose / taken.sum(), floor_place(plan, mesh.storey, slab)
+        if share > UNSPANNED_LIMIT:
+            cause = (
+                f"{share:.0%} of it spans onto no wall with span = {slab.floor.span!r}; check its direction"
+            )
+            raise InputError(cause, place)
+        if share > UNSPANNED_NOTE:
+            plan.notes.append(
+                f"{share:.0%} of {place} has no wall in the line of its span, and loads the nearest one."
+            )
+        if overhang > OVERHANG and len(plan.lines) > 1:
+            plan.warnings.append(
+                f"The load of {place} is taken to cantilever {overhang:.3g} m from its last wall, and to "
+                "stand on that wall's axis. Check its outline and its span."
+            )
+        for pier, area in zip(owners, taken / taken.sum(), strict=True):
+            pier.floor_load += slab.weight * float(area)

@@ -1,0 +1,28 @@
+"""The gravity loads on the frame."""
+
+from pushover.frame.builder import Builder
+from pushover.geometry.pier_layout import Piers, wall_area
+from pushover.geometry.plan import Plan
+
+
+def add_weights(plan: Plan, builder: Builder, piers: Piers) -> list[float]:
+    """Load each pier on its axis, with all that lies above its mid-height.
+
+    Returns each storey's weight.
+    """
+    weights = [0.0] * len(plan.runs)
+    for run, its_piers in piers.items():
+        for pier in its_piers:
+            start, end, middle = pier.strip_start, pier.strip_end, 0.5 * (pier.bottom + pier.top)
+            below, above = 0.0, pier.floor_load
+            for stretch in run.stretches:
+                below += stretch.weight * wall_area(stretch, start, end, 0.0, middle)
+                above += stretch.weight * wall_area(stretch, start, end, middle, plan.height(run.storey))
+                above += stretch.wall.top_load_kn_m * max(
+                    min(end, stretch.end) - max(start, stretch.start), 0.0
+                )
+                above += stretch.top.weight_between(start, end)[0] if stretch.top else 0.0
+            builder.add_weight(pier.base, pier.axis, below)
+            builder.add_weight(pier.head, pier.axis, above)
+            weights[run.storey] += below + above
+    return weights

@@ -1,0 +1,1 @@
+"""The building's geometry: walls in plan, their piers and tops, and the floors' mesh."""

@@ -1,0 +1,64 @@
+"""Turning a plan so that its walls lie along X and Y.
+
+Pushed diagonally, a box of walls carries up to 1.41 times what it does along its weak axis. A plan that is
+drawn at an angle, as on survey coordinates, must therefore be pushed along its own axes.
+"""
+
+import cmath
+import math
+
+from cases.schema.building import Building, Floor, Point
+
+ALIGNED = 2.0  # degrees: walls this near a pair of axes lie along them
+ENOUGH = 0.5  # the axes as drawn stay if they have this share of the wall that the best pair has
+
+
+def _off_axes(angle: float) -> float:
+    """An angle in degrees, brought within 45 of zero by quarter turns."""
+    return (angle + 45) % 90 - 45
+
+
+def wall_axes(building: Building) -> float:
+    """The angle from X, in degrees, of the pair of axes along which most of the walls' cross-section lies."""
+    areas: dict[float, float] = {}
+    for wall in building.walls:
+        side = complex(*wall.to_m) - complex(*wall.from_m)
+        angle = round(_off_axes(math.degrees(cmath.phase(side))), 9)
+        storeys = len(wall.storeys or building.storeys)
+        areas[angle] = (
+            areas.get(angle, 0.0) + abs(side) * building.wall_types[wall.type].thickness_m * storeys
+        )
+
+    def along(axes: float) -> float:
+        return round(sum(area for angle, area in areas.items() if abs(_off_axes(angle - axes)) <= ALIGNED), 6)
+
+    best = max(areas, key=lambda angle: (along(angle), round(areas[angle], 6), -abs(angle)))
+    return 0.0 if along(0.0) >= ENOUGH * along(best) else best
+
+
+def turned(building: Building, angle: float) -> Building:
+    """The building turned clockwise by an angle in degrees, about the middle of its walls' ends."""
+    ends = [complex(*end) for wall in building.walls for end in (wall.from_m, wall.to_m)]
+    middle, turn = sum(ends) / len(ends), cmath.rect(1.0, -math.radians(angle))
+
+    def moved(point: Point) -> Point:
+        new = middle + turn * (complex(*point) - middle)
+        return round(new.real, 9), round(new.imag, 9)
+
+    def moved_floor(floor: Floor) -> Floor:
+        span = (
+            floor.span
+            if floor.span == "both"
+            else float({"x": 0, "y": 90}.get(str(floor.span), floor.span)) - angle
+        )
+        return floor.model_copy(update={"outline_m": tuple(map(moved, floor.outline_m)), "span": span})
+
+    analysis = building.analysis
+    if analysis.control != "mean":
+        analysis = analysis.model_copy(update={"control": moved(analysis.control)})
+    walls = [
+        wall.model_copy(update={"from_m": moved(wall.from_m), "to_m": moved(wall.to_m)})
+        for wall in building.walls
+    ]
+    floors = tuple(map(moved_floor, building.floors))
+    return building.model_copy(update={"walls": tuple(walls), "floors": floors, "analysis": analysis})

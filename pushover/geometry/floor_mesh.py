@@ -1,0 +1,246 @@
+"""The floors of one storey as a mesh of convex cells, cut along every wall's axis and every floor's edge."""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from cases.errors import InputError
+from cases.schema.building import Floor, FloorType, Point
+from pushover.geometry.plan import ALONGSIDE, NEAR, SAME, Line, Plan, Run, line_through, stands_in
+
+FINISHES = 0.12  # m: a floor that stops this far short of a wall's face still rests on it
+OVERLAP = 0.01  # of the smaller floor: any more is a mistake
+
+
+class Slab(NamedTuple):
+    """One floor in one storey. Its outline has been moved onto the axes of the walls at its edges."""
+
+    floor: Floor
+    type: FloorType
+    outline: shapely.Polygon
+    area: float  # as drawn
+
+    @property
+    def weight(self) -> float:
+        return self.area * self.type.load_kn_m2
+
+    @property
+    def span_angle(self) -> float | None:
+        """In radians from X; None where it spans both ways."""
+        span = self.floor.span
+        return (
+            {"x": 0.0, "y": math.pi / 2, "both": None}[span] if isinstance(span, str) else math.radians(span)
+        )
+
+
+class Contact(NamedTuple):
+    """The edge of a cell that lies on a wall, from the lower position along it to the higher."""
+
+    run: Run
+    cell: int
+    start: float
+    end: float
+    vertices: tuple[int, int]
+
+
+@dataclass(frozen=True)
+class FloorMesh:
+    storey: int
+    slabs: list[Slab]
+    vertices: np.ndarray
+    cells: list[list[int]]  # anticlockwise
+    cell_slab: np.ndarray
+    cell_region: np.ndarray  # cells that hang together by their edges. Regions share no vertex
+    contacts: list[Contact]
+
+    def by_corner_count(self, cells: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+        """Some cells in batches of one shape: their numbers, and their vertices."""
+        sizes = np.array([len(self.cells[cell]) for cell in cells])
+        batches = [cells[sizes == size] for size in np.unique(sizes)]
+        return [(batch, np.array([self.cells[cell] for cell in batch])) for batch in batches]
+
+
+def edges(ring: list) -> list[tuple]:
+    return list(zip(ring, ring[1:] + ring[:1], strict=True))
+
+
+def on_line(line: Line, vertices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """How far along a line each vertex is, and whether it lies on it."""
+    relative = vertices - (line.x, line.y)
+    return relative @ (line.cos, line.sin), np.abs(relative @ line.normal) <= 10 * SAME
+
+
+def connected(cells: list[list[int]]) -> np.ndarray:
+    """A label for each cell, the same for those that hang together by their edges."""
+    owner = {edge: index for index, cell in enumerate(cells) for edge in edges(cell)}
+    labels = np.full(len(cells), -1)
+    count = 0
+    for seed in range(len(cells)):
+        if labels[seed] < 0:
+            stack, labels[seed] = [seed], count
+            while stack:
+                for a, b in edges(cells[stack.pop()]):
+                    if (b, a) in owner and labels[owner[b, a]] < 0:
+                        labels[owner[b, a]] = count
+                        stack.append(owner[b, a])
+            count += 1
+    return labels
+
+
+def _walls_along(runs: list[Run], start: Point, end: Point) -> list[tuple[float, float, float, Line]]:
+    """The walls at whose face or axis a floor's edge lies: how far off, from and to where, and the axis."""
+    length = math.dist(start, end)
+    edge = Line(*start, (end[0] - start[0]) / length, (end[1] - start[1]) / length)
+    found = []
+    for run in (run for run in runs if abs(edge.sine_to(run.line)) < ALONGSIDE):
+        low, high = sorted(edge.along(*run.line.point(at)) for at in (run.start, run.end))
+        low, high = max(low, 0.0), min(high, length)
+        miss = max(abs(run.line.offset(*edge.point(at))) for at in (low, high))
+        if high - low > NEAR and miss <= max(s.type.thickness_m for s in run.stretches) / 2 + FINISHES:
+            found.append((miss, low, high, run.line))
+    return found
+
+
+def _sides(runs: list[Run], start: Point, end: Point) -> list[tuple[Point, Line]]:
+    """A floor's edge, in one piece for each axis that it follows: where each starts, and its line."""
+    chosen: list[tuple[float, float, Line]] = []
+    for _, low, high, line in sorted(_walls_along(runs, start, end)):
+        if all(min(high, to) - max(low, since) <= FINISHES for since, to, _ in chosen):
+            chosen.append((low, high, line))
+    chosen.sort()
+    sides = [(start, chosen[0][2] if chosen else line_through(start, end))]
+    for (_, high, before), (low, _, line) in pairwise(chosen):
+        share = 0.5 * (high + low) / math.dist(start, end)
+        if line != before:
+            sides.append(
+                ((start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])), line)
+            )
+    return sides
+
+
+def _slab(plan: Plan, storey: int, floor: Floor) -> Slab:
+    drawn = shapely.Polygon(floor.outline_m)
+    corners = [start for start, end in edges(list(floor.outline_m)) if math.dist(start, end) > SAME]
+    points, lines = zip(
+        *(side for edge in edges(corners) for side in _sides(plan.runs[storey], *edge)), strict=True
+    )
+    moved = []
+    for index, point in enumerate(points):
+        before, after = lines[index - 1], lines[index]
+        at = before.crossing(after)
+        if at is None or math.dist(before.point(at), point) > 1.0:
+            moved += [before.point(before.along(*point)), after.point(after.along(*point))]
+        else:
+            moved.append(before.point(at))
+    outline = shapely.Polygon(moved)
+    if not outline.is_valid:
+        outline = outline.buffer(0)
+    usable = isinstance(outline, shapely.Polygon) and outline.area > 0.1 * drawn.area
+    return Slab(floor, plan.building.floor_types[floor.type], outline if usable else drawn, drawn.area)
+
+
+def _cut_lines(runs: list[Run], slabs: list[Slab]) -> list[Line]:
+    lines = list(dict.fromkeys(run.line for run in runs))
+    for slab in slabs:
+        for start, end in edges(list(slab.outline.exterior.coords)[:-1]):
+            known = any(abs(line.offset(*start)) <= NEAR and abs(line.offset(*end)) <= NEAR for line in lines)
+            if not known and math.dist(start, end) > NEAR:
+                lines.append(line_through(start, end))
+    free_ends: list[Line] = []
+    for run in runs:
+        for x, y in (run.line.point(run.start), run.line.point(run.end)):
+            if not any(abs(line.offset(x, y)) <= NEAR * abs(line.sine_to(run.line)) > 1e-4 for line in lines):
+                free_ends.append(Line(x, y, -run.line.sin, run.line.cos))
+    return lines + free_ends
+
+
+def _arrangement(lines: list[Line], bounds: np.ndarray) -> tuple[list[Point], list[list[int]]]:
+    """The cells into which whole lines cut a box around the given bounds."""
+    x0, y0, x1, y1 = (float(bound) for bound in bounds + np.array([-1.0, -1.0, 1.0, 1.0]))
+    points, cells = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)], [[0, 1, 2, 3]]
+    for line in lines:
+        offsets = [line.offset(*point) for point in points]
+        side = [(offset > SAME) - (offset < -SAME) for offset in offsets]
+        crossings: dict[tuple[int, int], int] = {}
+        halves = []
+        for cell in cells:
+            sides = {side[vertex] for vertex in cell}
+            if not (1 in sides and -1 in sides):
+                halves.append(cell)
+                continue
+            ring = []
+            for a, b in edges(cell):
+                ring.append(a)
+                if side[a] * side[b] < 0:
+                    if (b, a) not in crossings:
+                        share, (xa, ya), (xb, yb) = (
+                            offsets[a] / (offsets[a] - offsets[b]),
+                            points[a],
+                            points[b],
+                        )
+                        crossings[a, b] = crossings[b, a] = len(points)
+                        points.append((xa + share * (xb - xa), ya + share * (yb - ya)))
+                        side.append(0)
+                    ring.append(crossings[b, a])
+            halves += [[vertex for vertex in ring if side[vertex] != other] for other in (1, -1)]
+        cells = halves
+    return points, cells
+
+
+def _contacts(runs: list[Run], vertices: np.ndarray, cells: list[list[int]]) -> list[Contact]:
+    ends = np.array([edge for cell in cells for edge in edges(cell)])
+    owners = np.repeat(np.arange(len(cells)), [len(cell) for cell in cells])
+    contacts = []
+    for run in runs:
+        along, on = on_line(run.line, vertices)
+        on &= (along >= run.start - NEAR) & (along <= run.end + NEAR)
+        for edge in np.flatnonzero(on[ends].all(axis=1)):
+            a, b = sorted(ends[edge].tolist(), key=along.__getitem__)
+            if min(along[b], run.end) - max(along[a], run.start) > SAME:
+                contacts.append(Contact(run, int(owners[edge]), float(along[a]), float(along[b]), (a, b)))
+    return contacts
+
+
+def floor_place(plan: Plan, storey: int, slab: Slab) -> str:
+    return f'floor "{slab.floor.name}", storey "{plan.building.storeys[storey].name}"'
+
+
+def mesh_floors(plan: Plan, storey: int) -> FloorMesh | None:
+    """The mesh of the floors on top of a storey; None if it has none."""
+    name, runs = plan.building.storeys[storey].name, plan.runs[storey]
+    slabs = [_slab(plan, storey, floor) for floor in plan.building.floors if stands_in(floor.storeys, name)]
+    if not slabs:
+        return None
+    for first, second in combinations(slabs, 2):
+        shared = first.outline.intersection(second.outline).area
+        if shared > OVERLAP * min(first.area, second.area):
+            cause = f'overlaps floor "{first.floor.name}" by {shared:.3g} m2'
+            raise InputError(cause, floor_place(plan, storey, second))
+    points, cells = _arrangement(
+        _cut_lines(runs, slabs), shapely.total_bounds([slab.outline for slab in slabs])
+    )
+    centres = np.array(
+        [[sum(points[v][axis] for v in cell) / len(cell) for cell in cells] for axis in (0, 1)]
+    )
+    owner = np.full(len(cells), -1)
+    for index, slab in enumerate(slabs):
+        owner[shapely.intersects_xy(slab.outline, *centres)] = index
+    cells = [cell for cell, slab_index in zip(cells, owner, strict=True) if slab_index >= 0]
+    regions, owner = connected(cells), owner[owner >= 0]
+    numbers: dict[tuple[int, int], int] = {}
+    cells = [
+        [numbers.setdefault((vertex, region), len(numbers)) for vertex in cell]
+        for cell, region in zip(cells, regions.tolist(), strict=True)
+    ]
+    vertices = np.array([points[vertex] for vertex, _ in numbers])
+    contacts = _contacts(runs, vertices, cells) if cells else []
+    carried = {int(owner[contact.cell]) for contact in contacts}
+    for index, slab in enumerate(slabs):
+        if index not in carried:
+            cause = "rests on no wall: no wall of that storey runs along its outline or under it"
+            raise InputError(cause, floor_place(plan, storey, slab))
+    return FloorMesh(storey, slabs, vertices, cells, owner, regions, contacts)

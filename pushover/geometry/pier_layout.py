@@ -1,0 +1,174 @@
+"""Cutting each run of wall into piers, and the bays of openings between them."""
+
+import math
+from bisect import bisect_left
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from cases.errors import InputError
+from pushover.geometry.plan import SAME, Hole, Plan, Run, Stretch
+
+SLIVER = 0.1  # m: a strip of masonry narrower than this is no pier, and one shallower no spandrel
+LIKE_THICKNESS = 1.1  # walls within this ratio make one pier, of the thinner
+DOLCE_SLOPE = math.tan(math.radians(30))
+
+
+@dataclass(eq=False)
+class Pier:
+    """Positions are along the plane, and up from the storey's base."""
+
+    run: Run
+    stretch: Stretch  # the wall at its axis
+    start: float
+    end: float
+    bottom: float
+    top: float
+    bay_before: Hole | None  # the openings beside it, as one rectangle
+    bay_after: Hole | None
+    strip_start: float = 0.0  # it carries the wall from here to `strip_end`
+    strip_end: float = 0.0
+    name: str = ""
+    base: int = -1  # nodes
+    head: int = -1
+    element: int = -1
+    floor_load: float = 0.0  # kN
+
+    @property
+    def axis(self) -> float:
+        return 0.5 * (self.start + self.end)
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def thickness(self) -> float:
+        return self.stretch.type.thickness_m
+
+
+Piers = dict[Run, list[Pier]]
+
+
+def dolce_height(length: float, height: float, bays: list[Hole | None]) -> tuple[float, float]:
+    """The bottom and top of a pier's deformable part (Dolce, 1989).
+
+    The clear height h' lies, on the pier's axis, between the lines that join the corners of the openings
+    beside it, at no more than 30 degrees. The pier is h' + l(H - h')/(3h') high, about the same middle.
+    """
+    beside = [bay for bay in bays if bay is not None]
+    if not beside:
+        return 0.0, height
+    spread = DOLCE_SLOPE * length / 2
+    top = min(min(bay.top for bay in beside) + spread, height)
+    bottom = max(max(bay.bottom for bay in beside) - spread, 0.0)
+    if len(beside) == 2:
+        top = min(top, 0.5 * (beside[0].top + beside[1].top))
+        bottom = max(bottom, 0.5 * (beside[0].bottom + beside[1].bottom))
+    clear = max(top - bottom, min(bay.top - bay.bottom for bay in beside))
+    effective = min(clear + length * (height - clear) / (3 * clear), height)
+    low = min(max(0.5 * (top + bottom - effective), 0.0), height - effective)
+    return low, low + effective
+
+
+def _bays(plan: Plan, run: Run) -> list[Hole]:
+    """The openings, those above each other or with a sliver between them taken as one."""
+    bays: list[Hole] = []
+    edge = run.start
+    for hole in sorted(hole for stretch in run.stretches for hole in stretch.holes):
+        if SAME < hole.start - edge < SLIVER - SAME:
+            _note_sliver(plan, run, hole.start, hole.start - edge)
+        if bays and hole.start - edge < SLIVER - SAME:
+            last = bays.pop()
+            hole = Hole(
+                last.start, max(last.end, hole.end), min(last.bottom, hole.bottom), max(last.top, hole.top)
+            )
+        bays.append(hole)
+        edge = hole.end
+    if SAME < run.end - edge < SLIVER - SAME:
+        _note_sliver(plan, run, edge, run.end - edge)
+    return bays
+
+
+def _note_sliver(plan: Plan, run: Run, along: float, width: float) -> None:
+    name = run.stretch_at(along).wall.name
+    plan.notes.append(
+        f'A strip {1000 * width:.0f} mm wide in wall "{name}" has weight, but is too narrow to be a pier.'
+    )
+
+
+def _differ(first: Stretch, second: Stretch) -> bool:
+    """Whether one pier cannot span both walls."""
+    thinner, thicker = sorted((first.type.thickness_m, second.type.thickness_m))
+    same = (first.masonry, first.type.tie_columns) == (second.masonry, second.type.tie_columns)
+    return not same or thicker > LIKE_THICKNESS * thinner
+
+
+def _thinnest(run: Run, start: float, end: float) -> Stretch:
+    """The wall at a pier's axis, or a thinner one of the same masonry within the pier."""
+    middle = run.stretch_at(0.5 * (start + end))
+    within = [
+        s for s in run.stretches if min(s.end, end) - max(s.start, start) > SAME and not _differ(s, middle)
+    ]
+    return min([middle, *within], key=lambda stretch: stretch.type.thickness_m)
+
+
+def _cut_run(plan: Plan, run: Run) -> list[Pier]:
+    changes = [after.start for before, after in pairwise(run.stretches) if _differ(before, after)]
+    piers = []
+    for before, after in pairwise([None, *_bays(plan, run), None]):
+        start, end = run.start if before is None else before.end, run.end if after is None else after.start
+        if end - start < SLIVER - SAME:
+            continue
+        cuts = [start, *(at for at in changes if start + SLIVER <= at <= end - SLIVER), end]
+        for low, high in pairwise(cuts):
+            bays = [before if low == start else None, after if high == end else None]
+            bottom, top = dolce_height(high - low, plan.height(run.storey), bays)
+            piers.append(Pier(run, _thinnest(run, low, high), low, high, bottom, top, bays[0], bays[1]))
+    if not piers:
+        cause = f"its openings leave no pier at least {SLIVER} m wide to carry it"
+        raise InputError(cause, plan.place(run.stretches[0], run.storey))
+    piers[0].strip_start, piers[-1].strip_end = run.start, run.end
+    for left, right in pairwise(piers):
+        left.strip_end = right.strip_start = 0.5 * (left.end + right.start)
+    return piers
+
+
+def cut_walls(plan: Plan) -> Piers:
+    return {run: _cut_run(plan, run) for runs in plan.runs for run in runs}
+
+
+def pier_under(piers: list[Pier], along: float) -> Pier:
+    """The pier of a run that carries what stands at this position."""
+    return piers[min(bisect_left(piers, along, key=lambda pier: pier.strip_end), len(piers) - 1)]
+
+
+def piers_at(piers: list[Pier], along: float, slack: float) -> list[Pier]:
+    """The pier that holds this position; two where the wall's type changes there; none in an opening."""
+    misses = [max(pier.start - along, along - pier.end, 0.0) for pier in piers]
+    limit = min(min(misses) + SAME, slack)
+    return [pier for pier, miss in zip(piers, misses, strict=True) if miss <= limit]
+
+
+def wall_area(stretch: Stretch, start: float, end: float, bottom: float, top: float) -> float:
+    """The area of a wall's face within a rectangle, less its openings."""
+    start, end = max(start, stretch.start), min(end, stretch.end)
+    if end <= start:
+        return 0.0
+    return (end - start) * (top - bottom) - sum(
+        max(min(end, hole.end) - max(start, hole.start), 0.0)
+        * max(min(top, hole.top) - max(bottom, hole.bottom), 0.0)
+        for hole in stretch.holes
+    )
+
+
+class Namer:
+    """Names elements as "yard, ground, pier 2", counting along each wall's plane."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._storeys = plan.building.storeys
+        self._counts: Counter[tuple[str, int, str]] = Counter()
+
+    def __call__(self, wall: str, storey: int, kind: str) -> str:
+        self._counts[wall, storey, kind] += 1
+        return f"{wall}, {self._storeys[storey].name}, {kind} {self._counts[wall, storey, kind]}"

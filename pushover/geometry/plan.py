@@ -1,0 +1,358 @@
+"""The walls in plan: gathered into planes, their ends joined, and strung into runs storey by storey."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise, product
+from typing import NamedTuple
+
+import numpy as np
+
+from cases.errors import InputError
+from cases.schema.building import Building, Wall, WallType
+from cases.schema.properties import wall_masonry, wall_weight
+from materials.masonry import Masonry
+from pushover.geometry.axes import turned, wall_axes
+from pushover.geometry.wall_tops import WallTop, wall_top
+
+NEAR = 0.02  # m: ends closer than this are meant to meet
+SAME = 1e-6  # m: positions closer than this are equal
+ROUNDING = 1.5e-3  # m: what coordinates that are rounded to 1 mm may miss by; it gets no note
+ALONGSIDE = 0.1  # the sine below which a wall or a floor's edge may be moved onto an axis
+PARALLEL = 0.02  # the sine below which two walls count as parallel
+
+
+class Line(NamedTuple):
+    x: float
+    y: float
+    cos: float
+    sin: float
+
+    @property
+    def normal(self) -> np.ndarray:
+        """The unit vector to the line's left."""
+        return np.array([-self.sin, self.cos])
+
+    def along(self, x: float, y: float) -> float:
+        return (x - self.x) * self.cos + (y - self.y) * self.sin
+
+    def offset(self, x: float, y: float) -> float:
+        """The distance to the line's left."""
+        return (y - self.y) * self.cos - (x - self.x) * self.sin
+
+    def point(self, along: float) -> tuple[float, float]:
+        return self.x + along * self.cos, self.y + along * self.sin
+
+    def sine_to(self, other: "Line") -> float:
+        return self.cos * other.sin - self.sin * other.cos
+
+    def crossing(self, other: "Line") -> float | None:
+        """How far along this line the other crosses it; None if they are parallel."""
+        sine = self.sine_to(other)
+        return None if abs(sine) < PARALLEL else other.offset(self.x, self.y) / sine
+
+
+def line_through(start: tuple[float, float], end: tuple[float, float]) -> Line:
+    """The line that points towards +X or +Y, whichever it is nearer to, from the end that comes first."""
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    if (dx if abs(dx) >= abs(dy) else dy) < 0:
+        return line_through(end, start)
+    length = math.hypot(dx, dy)
+    return Line(start[0], start[1], dx / length, dy / length)
+
+
+class Hole(NamedTuple):
+    """An opening: along the plane, and up from its storey's base."""
+
+    start: float
+    end: float
+    bottom: float
+    top: float
+
+
+@dataclass
+class Stretch:
+    """One wall in one storey."""
+
+    wall: Wall
+    type: WallType
+    masonry: Masonry
+    weight: float  # kN/m2
+    start: float
+    end: float
+    holes: list[Hole]
+    top: WallTop | None = None
+
+
+@dataclass(eq=False)
+class Run:
+    """The walls of one storey that follow each other along a plane without a gap."""
+
+    plane: int
+    line: Line
+    storey: int
+    stretches: list[Stretch]
+
+    @property
+    def start(self) -> float:
+        return self.stretches[0].start
+
+    @property
+    def end(self) -> float:
+        return self.stretches[-1].end
+
+    def stretch_at(self, along: float) -> Stretch:
+        return next((stretch for stretch in self.stretches if along <= stretch.end), self.stretches[-1])
+
+    def reaches(self, along: float, slack: float = NEAR) -> bool:
+        return self.start - slack <= along <= self.end + slack
+
+
+class Meeting(NamedTuple):
+    """Two runs of one storey that cross or touch, and how far along each."""
+
+    first: Run
+    first_along: float
+    second: Run
+    second_along: float
+
+
+@dataclass
+class Plan:
+    building: Building
+    levels: list[float]  # the height of each storey's base, then that of the top
+    lines: list[Line] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)
+    runs: list[list[Run]] = field(default_factory=list)  # by storey
+    meetings: list[list[Meeting]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    axes_deg: float = 0.0  # of its X, from the drawing's
+
+    def height(self, storey: int) -> float:
+        return self.building.storeys[storey].height_m
+
+    def place(self, stretch: Stretch, storey: int) -> str:
+        return f'wall "{stretch.wall.name}", storey "{self.building.storeys[storey].name}"'
+
+    def run_below(self, run: Run) -> Run:
+        middle = 0.5 * (run.start + run.end)
+        return next(r for r in self.runs[run.storey - 1] if r.plane == run.plane and r.reaches(middle))
+
+
+def stands_in(storeys: tuple[str, ...] | None, name: str) -> bool:
+    return storeys is None or name in storeys
+
+
+@dataclass
+class _Placed:
+    wall: Wall
+    thickness: float
+    storeys: set[int]
+    plane: int = -1
+    ends: list[float] = field(default_factory=list)
+
+
+def _gather_planes(plan: Plan, walls: list[_Placed]) -> None:
+    """The longest wall on a line fixes its plane.
+
+    Others may be off it by a third of their thickness, or stand flush with one of its faces.
+    """
+    founders: list[_Placed] = []
+    for placed in sorted(
+        walls, key=lambda w: (-round(math.dist(w.wall.from_m, w.wall.to_m), 6), w.wall.name)
+    ):
+        points = placed.wall.from_m, placed.wall.to_m
+        for index, (line, founder) in enumerate(zip(plan.lines, founders, strict=True)):
+            offsets = [line.offset(*point) for point in points]
+            miss = max(map(abs, offsets))
+            thinner, thicker = sorted((founder.thickness, placed.thickness))
+            alongside = abs(offsets[0] - offsets[1]) <= ALONGSIDE * math.dist(*points)
+            if alongside and miss <= max(NEAR + (thicker - thinner) / 2, thinner / 3):
+                placed.plane = index
+                if miss > ROUNDING:
+                    plan.notes.append(
+                        f'Wall "{placed.wall.name}" is {1000 * miss:.0f} mm off the line of wall '
+                        f'"{founder.wall.name}", and was moved onto it.'
+                    )
+                break
+        else:
+            placed.plane = len(plan.lines)
+            plan.lines.append(line_through(*points))
+            founders.append(placed)
+    # Planes are numbered in the order of the file.
+    order = list(dict.fromkeys(placed.plane for placed in walls))
+    plan.lines[:] = [plan.lines[index] for index in order]
+    for placed in walls:
+        placed.plane = order.index(placed.plane)
+        placed.ends = sorted(
+            plan.lines[placed.plane].along(*p) for p in (placed.wall.from_m, placed.wall.to_m)
+        )
+    plan.names = [", ".join(w.wall.name for w in walls if w.plane == index) for index in range(len(order))]
+
+
+def _join_ends(plan: Plan, walls: list[_Placed]) -> None:
+    """Bring an end that just misses another wall's axis, or stops inside that wall, onto the axis."""
+    moves = []
+    for placed in walls:
+        line = plan.lines[placed.plane]
+        for side, outwards in ((0, -1), (1, 1)):
+            point, gaps = line.point(placed.ends[side]), []
+            goes_on = any(  # as another wall of its own plane, which it must not be drawn into
+                other.plane == placed.plane
+                and placed.storeys <= other.storeys
+                and abs(other.ends[1 - side] - placed.ends[side]) <= NEAR
+                for other in walls
+            )
+            for other in walls:
+                other_line = plan.lines[other.plane]
+                if abs(other_line.offset(*point)) > other.thickness / 2 + NEAR:
+                    continue
+                at = line.crossing(other_line)
+                if at is None or not placed.storeys & other.storeys:
+                    continue
+                gap, slack = outwards * (at - placed.ends[side]), placed.thickness / 2 + NEAR
+                beside = other.ends[0] - slack <= other_line.along(*line.point(at)) <= other.ends[1] + slack
+                if beside and -NEAR <= gap <= (NEAR if goes_on else 2 * other.thickness):
+                    gaps.append((abs(gap), at, other.wall.name))
+            if gaps:
+                moves.append((placed, side, *min(gaps)))
+    for placed, side, gap, at, name in moves:
+        placed.ends[side] = at
+        if gap > ROUNDING:
+            plan.notes.append(
+                f'An end of wall "{placed.wall.name}" missed the axis of wall "{name}" by '
+                f"{1000 * gap:.3g} mm, and was joined to it."
+            )
+
+
+def _stretch(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight: float) -> Stretch:
+    wall, line = placed.wall, plan.lines[placed.plane]
+    origin = line.along(*wall.from_m)
+    sign = 1 if line.along(*wall.to_m) > origin else -1
+    holes = []
+    for opening in wall.openings:
+        if stands_in(opening.storeys, storey):
+            start, end = sorted(origin + sign * at for at in (opening.at_m, opening.at_m + opening.width_m))
+            start, end = max(start, placed.ends[0]), min(end, placed.ends[1])
+            holes.append(Hole(start, end, opening.sill_m, opening.sill_m + opening.height_m))
+    wall_type = plan.building.wall_types[wall.type]
+    (start, end), top = placed.ends, None
+    if storey == plan.building.storeys[max(placed.storeys)].name:
+        at = wall.gable.apex_at_m if wall.gable else None
+        apex = origin + sign * (math.dist(wall.from_m, wall.to_m) / 2 if at is None else at)
+        top = wall_top(wall, placed.thickness, weight, start, end, apex)
+    return Stretch(wall, wall_type, masonry, weight, start, end, sorted(holes), top)
+
+
+def _string_runs(plan: Plan, plane: int, storey: int, stretches: list[Stretch]) -> list[Run]:
+    stretches.sort(key=lambda stretch: stretch.start)
+    runs = [Run(plane, plan.lines[plane], storey, stretches[:1])]
+    for before, stretch in pairwise(stretches):
+        gap = stretch.start - before.end
+        if gap < -NEAR:
+            overlap = min(before.end, stretch.end) - stretch.start
+            cause = (
+                f'overlaps wall "{before.wall.name}" by {overlap:.3g} m; walls on one line must not overlap'
+            )
+            raise InputError(cause, plan.place(stretch, storey))
+        if gap > NEAR:
+            runs.append(Run(plane, plan.lines[plane], storey, []))
+        elif abs(gap) > SAME:
+            plan.notes.append(
+                f'The ends of walls "{before.wall.name}" and "{stretch.wall.name}" missed each other by '
+                f"{1000 * abs(gap):.3g} mm, and were joined."
+            )
+        if gap <= NEAR:
+            before.end = stretch.start = before.end + gap / 2
+        runs[-1].stretches.append(stretch)
+    return runs
+
+
+def _check_support(plan: Plan, run: Run) -> None:
+    below = [other for other in plan.runs[run.storey - 1] if other.plane == run.plane]
+    for stretch in run.stretches:
+        held = max((min(r.end, stretch.end) - max(r.start, stretch.start) for r in below), default=0.0)
+        if not any(r.reaches(stretch.start) and r.reaches(stretch.end) for r in below):
+            length, lower = stretch.end - stretch.start, plan.building.storeys[run.storey - 1].name
+            part = f" for {length - held:.3g} m of its {length:.3g} m" if held > NEAR else ""
+            cause = f'stands on nothing{part}: it needs one unbroken wall on its axis in "{lower}"'
+            raise InputError(cause, plan.place(stretch, run.storey))
+        for under in (under for other in below for under in other.stretches):
+            if under.top and min(under.end, stretch.end) - max(under.start, stretch.start) > NEAR:
+                cause = f'stands where wall "{under.wall.name}" has its {under.top.kind}; remove one of them'
+                raise InputError(cause, plan.place(stretch, run.storey))
+
+
+def _meetings(runs: list[Run]) -> list[Meeting]:
+    found = []
+    for first, second in combinations(runs, 2):
+        at = first.line.crossing(second.line)
+        if at is not None and first.reaches(at):
+            other = second.line.along(*first.line.point(at))
+            if second.reaches(other):
+                found.append(Meeting(first, at, second, other))
+    return found
+
+
+def _check_clearance(plan: Plan, runs: list[Run]) -> None:
+    """Refuse walls of different planes that run inside each other, and would count twice."""
+    for first, second in combinations(runs, 2):
+        if first.plane == second.plane or abs(first.line.sine_to(second.line)) > ALONGSIDE:
+            continue
+        for a, b in product(first.stretches, second.stretches):
+            low, high = sorted(first.line.along(*second.line.point(end)) for end in (b.start, b.end))
+            low, high = max(low, a.start), min(high, a.end)
+            apart = abs(second.line.offset(*first.line.point(0.5 * (low + high))))
+            touching = 0.5 * (a.type.thickness_m + b.type.thickness_m)
+            if high - low > 2 * touching and apart < touching - NEAR:
+                cause = f'runs inside wall "{a.wall.name}" for {high - low:.3g} m'
+                cause += f": their axes are {apart:.3g} m apart, and need at least {touching:.3g} m"
+                raise InputError(cause, plan.place(b, second.storey))
+
+
+def lay_out(building: Building) -> Plan:
+    angle = wall_axes(building) if building.analysis.axes_deg is None else building.analysis.axes_deg
+    if angle:
+        building = turned(building, angle)
+    names = [storey.name for storey in building.storeys]
+    plan = Plan(
+        building, [math.fsum(s.height_m for s in building.storeys[:n]) for n in range(len(names) + 1)]
+    )
+    walls = [
+        _Placed(
+            wall,
+            building.wall_types[wall.type].thickness_m,
+            {index for index, name in enumerate(names) if stands_in(wall.storeys, name)},
+        )
+        for wall in building.walls
+    ]
+    if angle:
+        plan.axes_deg = angle
+        plan.notes.append(
+            f"X and Y are the building's own axes: X lies at {angle:.4g} degrees from the drawing's, "
+            "anticlockwise. Plans and coordinates in the results are turned to match, about the middle."
+        )
+    _gather_planes(plan, walls)
+    _join_ends(plan, walls)
+    properties = {
+        name: (
+            wall_masonry(building, building.wall_types[name]),
+            wall_weight(building, building.wall_types[name]),
+        )
+        for name in {wall.type for wall in building.walls}
+    }
+    for storey, name in enumerate(names):
+        by_plane: dict[int, list[Stretch]] = {}
+        for placed in walls:
+            if storey in placed.storeys:
+                stretch = _stretch(plan, placed, name, *properties[placed.wall.type])
+                by_plane.setdefault(placed.plane, []).append(stretch)
+        if not by_plane:
+            raise InputError("has no walls", f'storey "{name}"')
+        runs = [run for plane, found in by_plane.items() for run in _string_runs(plan, plane, storey, found)]
+        _check_clearance(plan, runs)
+        plan.runs.append(runs)
+        plan.meetings.append(_meetings(runs))
+        for run in runs if storey else ():
+            _check_support(plan, run)
+    return plan

@@ -1,0 +1,151 @@
+"""The frame's members by their geometry, sections and strengths, with no matrix of ours."""
+
+import math
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from macroelements.domain import Domain
+from macroelements.records import UNLIMITED
+from macroelements.response import strength_domain
+from pushover.analysis import Prepared
+from pushover.frame.build import Fabric
+from pushover.frame.elements.walls import concrete_section
+from pushover.geometry.pier_layout import Pier
+from results.records.frame import Element
+
+Side = tuple[float, float]  # reach and slope
+# A side that cuts less than this off the polygon is left out: lines that nearly coincide make OpenSees cycle.
+SLIVER = 0.002
+
+
+def node_tag(node: int) -> int:
+    return node + 1
+
+
+def _cut(line: Side, others: list[Side]) -> float:
+    """By what fraction the polygon of the other lines reaches beyond this one, at its furthest corner."""
+    widest = min((reach / slope for reach, slope in others if slope > 0), default=None)
+    if widest is None:
+        return math.inf
+    crossings = [(a[0] - b[0]) / (a[1] - b[1]) for a, b in combinations(others, 2) if a[1] != b[1]]
+    furthest = max(
+        min(reach - slope * moment for reach, slope in others) + line[1] * moment
+        for moment in (0.0, widest, *crossings)
+        if 0 <= moment <= widest
+    )
+    return furthest / max(line[0], 1 / UNLIMITED) - 1
+
+
+def hinges_of(domain: Domain) -> tuple[float | None, list[tuple[float, float]]]:
+    """The polygon as a shear strength, and pairs of hinges: their distance from mid-span and their strength.
+
+    The side V + slope M = reach limits the moment M + V/slope, which is that at 1/slope from mid-span.
+    """
+    sides = [side for side in zip(domain.reach, domain.slope, strict=True) if side[0] < UNLIMITED]
+    dropped: list[Side] = []
+    for side in sorted(sides, key=lambda side: _cut(side, [other for other in sides if other is not side])):
+        others = [other for other in sides if other is not side]
+        if all(_cut(line, others) <= SLIVER for line in (side, *dropped)):
+            sides, dropped = others, [*dropped, side]
+    shear = min((reach for reach, slope in sides if slope == 0), default=None)
+    return shear, sorted((1 / slope, reach / slope) for reach, slope in sides if slope > 0)
+
+
+def _ends(element: Element) -> tuple[tuple, float]:
+    """The nodes with the two ends of the deformable axis, and the section's depth."""
+    i, j = node_tag(element.node_i), node_tag(element.node_j)
+    if element.kind in ("pier", "tie-column"):
+        axis = 0.5 * (element.start_m + element.end_m)
+        return ((i, axis, element.bottom_m), (j, axis, element.top_m)), element.end_m - element.start_m
+    axis = 0.5 * (element.bottom_m + element.top_m)
+    return ((i, element.start_m, axis), (j, element.end_m, axis)), element.top_m - element.bottom_m
+
+
+def _column_section(element: Element, piers: list[Pier]) -> str:
+    axis = 0.5 * (element.start_m + element.end_m)
+    nearest = min(
+        (pier for pier in piers if pier.stretch.type.tie_columns),
+        key=lambda pier: max(pier.start - axis, axis - pier.end),
+    )
+    assert nearest.stretch.type.tie_columns
+    return nearest.stretch.type.tie_columns.section
+
+
+def _junction_places(fabric: Fabric, element: Element) -> tuple[float, float]:
+    """Where along each of its two planes a junction lies."""
+    other = fabric.builder.nodes[element.node_j].plane
+    meeting = min(
+        (
+            m
+            for m in fabric.plan.meetings[element.storey]
+            if (m.first.plane, m.second.plane) == (element.plane, other)
+        ),
+        key=lambda meeting: abs(meeting.first_along - element.start_m),
+    )
+    return meeting.first_along, meeting.second_along
+
+
+def member_tables(prepared: Prepared, fabric: Fabric) -> dict[str, list]:
+    building, settled = fabric.plan.building, prepared.settled
+    cracked = building.analysis.cracked_stiffness
+    stretches = {stretch.wall.name: stretch for run in fabric.piers for stretch in run.stretches}
+    piers: dict[int, list[Pier]] = {}
+    for pier in (pier for its_piers in fabric.piers.values() for pier in its_piers):
+        piers.setdefault(pier.head, []).append(pier)
+    tables: dict[str, list] = {"beams": [], "junctions": [], "rods": [], "gravity_axial": []}
+    for element, member, state in zip(
+        prepared.layout.elements,
+        settled.structure.members.view(np.recarray),
+        settled.states.view(np.recarray),
+        strict=True,
+    ):
+        name, i, j = element.name, node_tag(element.node_i), node_tag(element.node_j)
+        if element.kind == "junction":
+            at_i, at_j = _junction_places(fabric, element)
+            tables["junctions"].append((name, i, at_i, j, at_j, member.k_axial, member.tension))
+            continue
+        if element.kind == "tie-rod":
+            tables["rods"].append((name, i, j, member.k_axial, member.tension))
+            continue
+        stretch, limits = stretches[element.wall], None
+        moduli = (stretch.masonry.e, stretch.masonry.g, 1.0)
+        if element.kind in ("ring-beam", "tie-column"):
+            ring = element.kind == "ring-beam"
+            key = stretch.type.ring_beam if ring else _column_section(element, piers[element.node_j])
+            concrete = concrete_section(building.rc_sections[key or ""]).concrete
+            moduli, limits = (
+                (concrete.e, concrete.g, cracked * member.share),
+                (-member.compression, member.tension),
+            )
+        ends, depth = _ends(element)
+        strength = (*hinges_of(strength_domain(member, state, state.frozen_axial)), limits)
+        tables["beams"].append(
+            (name, element.kind, ends, (depth, element.thickness_m, *moduli, cracked), strength)
+        )
+        if element.kind == "pier":
+            tables["gravity_axial"].append((name, state.frozen_axial))
+    return tables
+
+
+def node_tables(fabric: Fabric) -> dict[str, list]:
+    """The nodes with their weights, and the piers that stand on lintels."""
+    builder = fabric.builder
+    nodes = [
+        (node_tag(n), node.plane, node.along_m, node.z_m)
+        + (
+            (0.0, 0.0)
+            if first < 0
+            else (-builder.gravity.get(first + 1, 0.0), builder.gravity.get(first + 2, 0.0))
+        )
+        for n, (node, first) in enumerate(zip(builder.nodes, builder.node_unknowns, strict=True))
+    ]
+    carried = []
+    for run, piers in fabric.piers.items():
+        lower = fabric.piers[fabric.plan.run_below(run)] if run.storey else []
+        heads = {pier.head for pier in lower}
+        for pier in piers if lower else ():
+            if pier.base not in heads:
+                a, b = next((a, b) for a, b in pairwise(lower) if a.axis < pier.axis < b.axis)
+                carried.append((node_tag(pier.base), node_tag(a.head), a.end, node_tag(b.head), b.start))
+    return {"nodes": nodes, "carried": carried}

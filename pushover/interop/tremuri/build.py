@@ -1,0 +1,72 @@
+"""From a Tremuri model to its frame."""
+
+import numpy as np
+
+from cases.readers.tremuri.model import TremuriModel
+from pushover.codes.rule_sets import RuleSet
+from pushover.frame.assembly import own_movements, refuse_size, structure_of
+from pushover.frame.builder import combine, difference
+from pushover.frame.frame import Frame, WallStorey
+from pushover.interop.tremuri.layout import WallPiers, frame_layout, wall_piers
+from pushover.interop.tremuri.masses import Motions, add_weights, unshared_mass
+from pushover.interop.tremuri.members import add_beams, add_floors, add_masonry
+from pushover.interop.tremuri.skeleton import Skeleton
+from pushover.interop.tremuri.soundness import held_reduction
+
+
+def _wall_storeys(skeleton: Skeleton, walls: WallPiers) -> list[WallStorey]:
+    lowest = {plane: piers for (plane, _), piers in reversed(walls.items())}
+    return [
+        WallStorey(skeleton.elements[piers[0]].wall, np.array(piers), np.array(lowest[plane]))
+        for (plane, _), piers in walls.items()
+    ]
+
+
+def _wall_channels(skeleton: Skeleton, walls: WallPiers, motions: Motions) -> list[np.ndarray]:
+    """A channel for each wall's top, by which the analysis judges whether the floors act as rigid."""
+    lines = list(skeleton.lines.values())
+    levels: dict[int, list[tuple[float, ...]]] = {}
+    for (plane, storey), piers in walls.items():
+        line, heads = lines[plane], [skeleton.elements[pier].node_j for pier in piers]
+        mean = combine((1 / len(heads), skeleton.sideways(head)) for head in heads)
+        channel = motions.add_channel(mean, (line.cos, line.sin))
+        levels.setdefault(storey, []).append((channel, line.cos, line.sin, line.offset(0.0, 0.0)))
+    return [np.array(rows) for rows in levels.values()]
+
+
+def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
+    refuse_size(len(model.elements) + len(model.beams))
+    skeleton = Skeleton(model)
+    untied = add_masonry(skeleton, model, rules)
+    add_beams(skeleton, model)
+    add_floors(skeleton, model)
+    node_mass, weights = add_weights(skeleton, model)
+    reduction = held_reduction(skeleton, node_mass)
+    walls, motions = wall_piers(skeleton), Motions(skeleton, model, reduction)
+    wall_channels = _wall_channels(skeleton, walls, motions)
+    inertia = motions.inertia(model, node_mass)
+
+    piers = {index: element for index, element in enumerate(skeleton.elements) if element.kind == "pier"}
+    drifts = []
+    for pier in piers.values():
+        sway = difference(skeleton.sideways(pier.node_j), skeleton.sideways(pier.node_i))
+        drifts.append(
+            combine([(1 / (skeleton.nodes[pier.node_j].z_m - skeleton.nodes[pier.node_i].z_m), sway)])
+        )
+    storeys = np.array([pier.storey for pier in piers.values()])
+    return Frame(
+        layout=frame_layout(skeleton, model, weights, np.bincount(inertia.storey, inertia.mass)),
+        structure=structure_of(skeleton, drifts, storeys, skeleton.levels[-1], reduction),
+        inertia=inertia,
+        node_own=own_movements(skeleton, reduction),
+        node_across=motions.node_across(),
+        piers=np.array(list(piers)),
+        interlocking=untied,
+        wall_storeys=_wall_storeys(skeleton, walls),
+        wall_channels=wall_channels,
+        floor_spans=[],
+        unheld=[],
+        rigid_floors=False,
+        notes=(),
+        warnings=(*model.warnings, *(unshared_mass(model, motions, node_mass) * (len(skeleton.lines) > 1))),
+    )

@@ -1,0 +1,1 @@
+"""Sparse factors that follow the stiffness as single elements change."""

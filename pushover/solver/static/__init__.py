@@ -1,0 +1,1 @@
+"""The gravity analysis and the push."""

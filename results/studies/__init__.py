@@ -1,0 +1,1 @@
+"""What the samples and the strengthening measures of a study say."""

@@ -1,0 +1,68 @@
+"""What happens inside the building during a push, read from its damage history and snapshots."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from results.records.building import CRITERIA, DAMAGE_STATES, Floats, Pushover, Snapshots
+from results.records.frame import FrameLayout
+
+_PUSH = {"+X": (1.0, 0.0), "-X": (-1.0, 0.0), "+Y": (0.0, 1.0), "-Y": (0.0, -1.0)}
+
+
+class Failure(NamedTuple):
+    element: str
+    kind: str
+    state: str
+    criterion: str
+    displacement: float
+
+
+def first_failure(layout: FrameLayout, pushover: Pushover) -> Failure | None:
+    """The governing wall's first pier to fail during the push, or else its first element of any kind."""
+    damage = pushover.damage
+    failed = {
+        event: element
+        for event in np.flatnonzero(damage.point > 0)
+        if "failure" in DAMAGE_STATES[damage.state[event]]
+        and (element := layout.elements[damage.element[event]]).wall == pushover.governing_wall
+    }
+    if not failed:
+        return None
+    first = min(failed, key=lambda event: failed[event].kind != "pier")
+    at = float(pushover.curve.displacement[damage.point[first]])
+    return Failure(
+        failed[first].name,
+        failed[first].kind,
+        DAMAGE_STATES[damage.state[first]],
+        CRITERIA[damage.criterion[first]],
+        at,
+    )
+
+
+def states_at(layout: FrameLayout, pushover: Pushover, point: int) -> NDArray[np.int8]:
+    """Each element's index into DAMAGE_STATES at a point of the curve."""
+    states = np.zeros(len(layout.elements), np.int8)
+    damage = pushover.damage
+    for event in np.flatnonzero(damage.point <= point):
+        states[damage.element[event]] = damage.state[event]
+    return states
+
+
+def alignment(layout: FrameLayout, direction: str) -> Floats:
+    """For each plane, the cosine of its angle to the push."""
+    return np.array([(plane.cos, plane.sin) for plane in layout.planes]) @ _PUSH[direction]
+
+
+def wall_shears(layout: FrameLayout, direction: str, snapshots: Snapshots) -> dict[str, Floats]:
+    """Each wall's part of the base shear at each snapshot, in kN. Walls across the push take none."""
+    cosines = alignment(layout, direction)
+    shears: dict[str, Floats] = {}
+    for index, element in enumerate(layout.elements):
+        cosine = cosines[element.plane]
+        on_ground = layout.nodes[element.node_i].level == 0 < layout.nodes[element.node_j].level
+        if on_ground and element.kind != "junction" and abs(cosine) > 1e-6:
+            part = cosine * snapshots.element_forces[:, index, 1]
+            shears[element.wall] = shears.get(element.wall, 0.0) + part
+    return shears

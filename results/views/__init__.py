@@ -1,0 +1,1 @@
+"""A run as people see it: in the terminal, in figures, in exported tables and in the report."""

@@ -1,0 +1,110 @@
+"""A table as CSV, a workbook, Markdown or LaTeX. In each, a user's text stays text."""
+
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from results.names import printable
+from results.tables.headings import heading, is_number, shown
+
+_FORMULA = re.compile(r"\s*[=+\-@]")
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+_MARKDOWN = re.compile(r"[\\`*_\[\]<>|$~&]")
+_LATEX = str.maketrans(
+    {
+        **{character: "\\" + character for character in "&%$#_{}"},
+        **{character: "{" + character + "}" for character in "[]*"},  # `\\` would take these as options
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "α": r"$\alpha$",
+        "Γ": r"$\Gamma$",
+        "₀": "$_0$",
+        "₁": "$_1$",
+        "²": "$^2$",
+    }
+)
+_WIDEST_CELL = 50
+
+
+def csv_text(table: pd.DataFrame) -> str:
+    """Numbers keep seven digits. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    table = table.copy()
+    for column in _text_columns(table):
+        if column != "direction":  # ours, and programs look for `+X`
+            table[column] = table[column].map({text: _inert(text) for text in table[column].unique()})
+    return table.rename(columns=_inert).to_csv(index=False, float_format="%.7g", lineterminator="\n")
+
+
+def write_csv(table: pd.DataFrame, path: Path) -> None:
+    path.write_text(csv_text(table), encoding="utf-8")
+
+
+def markdown_text(table: pd.DataFrame) -> str:
+    head, *body = _rounded(table, lambda text: _MARKDOWN.sub(r"\\\g<0>", text))
+    rule = ["---:" if is_number(table[column]) else "---" for column in table.columns]
+    return "".join(f"| {' | '.join(row)} |\n" for row in (head, rule, *body))
+
+
+def latex_text(table: pd.DataFrame) -> str:
+    """A `tabular` with the rules of the booktabs package."""
+    rows = _rounded(table, lambda text: text.translate(_LATEX))
+    head, *body = (" & ".join(row) + r" \\" for row in rows)
+    alignment = "".join("r" if is_number(table[column]) else "l" for column in table.columns)
+    start = rf"\begin{{tabular}}{{{alignment}}}"
+    return "\n".join((start, r"\toprule", head, r"\midrule", *body, r"\bottomrule", r"\end{tabular}", ""))
+
+
+def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
+    """A sheet for each table, with numbers in full and every text stored as text."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    def cell(value: object, bold: bool = False) -> object:
+        if not isinstance(value, str):
+            return None if pd.isna(value) else value
+        text = WriteOnlyCell(sheet, printable(value))
+        text.data_type = "s"
+        if bold:
+            text.font = Font(bold=True)
+        return text
+
+    with path.open("wb") as file:  # first, so that a locked file is refused before any sheet is begun
+        workbook = Workbook(write_only=True)
+        for name, table in tables.items():
+            sheet = workbook.create_sheet(name)
+            sheet.freeze_panes = "B2"
+            sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"
+            texts = _text_columns(table)
+            for number, column in enumerate(table.columns, 1):
+                widest = max(map(len, [column, *(table[column].unique() if column in texts else ())]))
+                sheet.column_dimensions[get_column_letter(number)].width = min(widest, _WIDEST_CELL) + 4
+            sheet.append([cell(column, bold=True) for column in table.columns])
+            for row in table.astype(object).itertuples(index=False, name=None):
+                sheet.append([cell(value) for value in row])
+        workbook.save(file)
+
+
+TEXT_FORMATS = {"csv": csv_text, "md": markdown_text, "tex": latex_text}
+
+
+def _text_columns(table: pd.DataFrame) -> list[str]:
+    return [column for column in table.columns if not pd.api.types.is_numeric_dtype(table[column])]
+
+
+def _inert(text: str) -> str:
+    text = printable(text)
+    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def _rounded(table: pd.DataFrame, escape: Callable[[str], str]) -> list[list[str]]:
+    """The headings, then the rows."""
+    body = (map(shown, table.columns, row) for row in table.itertuples(index=False, name=None))
+    return [[escape(printable(text)) for text in row] for row in (map(heading, table.columns), *body)]

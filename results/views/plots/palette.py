@@ -1,0 +1,68 @@
+"""Colours and marks, shared by the figures and the report.
+
+The hues are Okabe and Ito's, chosen for colour-blind readers. No meaning rests on hue alone: a line also
+has its dashes, and a damage state its lightness and its mark.
+"""
+
+from typing import NamedTuple
+
+from results.records.building import DAMAGE_STATES
+
+INK = "#1c2530"
+GREY = "#66707c"
+RULE = "#dde1e6"
+BLUE = "#0072b2"
+VERMILION = "#c84b00"
+GREEN = "#008a64"
+
+RIGID = "#e2e1dd"
+KIND_FILLS = {"pier": "#d3cab6", "spandrel": "#ebe3d0"}
+CONCRETE = "#9aa3ad"  # every other kind of element
+FLOOR = "#e9f0f5"
+WALL_TOP = "#cfdcc8"  # a gable or parapet
+
+Dashes = tuple[float, ...]
+Stroke = tuple[tuple[float, float], tuple[float, float]]
+
+
+class LineStyle(NamedTuple):
+    colour: str
+    dashes: Dashes
+    marker: str
+
+
+LINES = (
+    LineStyle(BLUE, (), "o"),
+    LineStyle(VERMILION, (4, 1.5), "s"),
+    LineStyle(GREEN, (1, 1.2), "^"),
+    LineStyle(INK, (5, 1.2, 1, 1.2), "D"),
+    LineStyle("#cc79a7", (8, 2), "v"),
+    LineStyle("#e69f00", (2, 2), "P"),
+    LineStyle("#56b4e9", (4, 1.2, 1, 1.2, 1, 1.2), "X"),
+    LineStyle(GREY, (1, 3), "*"),
+)
+
+
+class DamageStyle(NamedTuple):
+    fill: str
+    ink: str
+    mark: tuple[Stroke, ...]  # in a unit square: across the element, then along it
+
+
+_CROSS = (((0.1, 0.1), (0.9, 0.9)), ((0.1, 0.9), (0.9, 0.1)))
+_HINGES = (((0.08, 0.12), (0.92, 0.12)), ((0.08, 0.88), (0.92, 0.88)))
+_SPLITS = (((0.33, 0.12), (0.33, 0.88)), ((0.67, 0.12), (0.67, 0.88)))
+_BREAK = (((0.08, 0.5), (0.92, 0.5)),)
+_SLASH = _CROSS[:1]
+_DAMAGE = {
+    "undamaged": DamageStyle(KIND_FILLS["pier"], INK, ()),
+    "shear damage": DamageStyle("#f6c566", INK, _CROSS),
+    "shear failure": DamageStyle("#b53d00", "#ffffff", _CROSS),
+    "bending damage": DamageStyle("#9fd2f2", INK, _HINGES),
+    "bending failure": DamageStyle("#005a94", "#ffffff", _HINGES),
+    "compression failure": DamageStyle("#7d3264", "#ffffff", _SPLITS),
+    "tension failure": DamageStyle("#007a58", "#ffffff", _BREAK),
+    "failure in the elastic phase": DamageStyle("#22262b", "#ffffff", _SLASH),
+    "yielded": DamageStyle("#f0e442", INK, _BREAK),
+}
+DAMAGE = tuple(_DAMAGE[state] for state in DAMAGE_STATES)

@@ -1,0 +1,100 @@
+"""One look for every figure: 170 mm wide, to fill the text width of an A4 page."""
+
+import functools
+import warnings
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import IO, Any, ParamSpec, TypeVar
+
+import matplotlib
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from results.errors import ResultsError
+from results.names import shortened
+from results.views.plots.palette import GREY, INK, RULE, Dashes
+
+FORMATS = ("png", "svg", "pdf")
+WIDTH = 6.7  # inches
+_SETTINGS: Any = {
+    "font.family": "DejaVu Sans",
+    "font.size": 8.5,
+    "text.color": INK,
+    "text.usetex": False,
+    "text.parse_math": True,
+    "figure.titlesize": 9.5,
+    "figure.titleweight": "bold",
+    "figure.labelsize": 8.5,
+    "axes.titlesize": 8.5,
+    "axes.titlelocation": "left",
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.grid": True,
+    "grid.color": RULE,
+    "grid.linewidth": 0.5,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "savefig.dpi": 200,
+    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+    "svg.hashsalt": "pushover",
+}
+_NO_DATE: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+Arguments = ParamSpec("Arguments")
+Returned = TypeVar("Returned")
+
+
+def styled(draw: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
+    """Apply our settings while a function runs."""
+
+    @functools.wraps(draw)
+    def within(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Returned:
+        with matplotlib.rc_context(_SETTINGS):
+            return draw(*args, **kwargs)
+
+    return within
+
+
+def new_figure(height: float = 4.0, title: str = "", width: float = WIDTH) -> Figure:
+    """An empty figure, sized in inches. Call it from a `styled` function."""
+    figure = Figure(figsize=(width, height), layout="constrained")
+    if title:
+        figure.suptitle(plain(title, int(12 * width)), x=0.01, ha="left")
+    return figure
+
+
+def plain(text: str, width: int = 40) -> str:
+    """A user's text, cut to fit, and never read as mathematics."""
+    return shortened(text, width).replace("$", r"\$")
+
+
+def line_style(dashes: Dashes) -> Any:
+    return (0, dashes) if dashes else "-"
+
+
+def legend_below(figure: Figure, entries: Sequence[tuple[Any, str]], columns: int, **options: Any) -> Artist:
+    handles, labels = zip(*entries, strict=True)
+    return figure.legend(handles, labels, loc="outside lower center", ncols=columns, **options)
+
+
+@styled
+def save_figure(
+    figure: Figure, target: Path | str | IO[bytes], format: str = "", dpi: float | None = None
+) -> None:
+    """Write PNG, SVG or PDF, by default as the file's name says."""
+    format = format or Path(str(target)).suffix.lstrip(".").lower()
+    if format not in FORMATS:
+        raise ResultsError(f"{target}: a figure's name must end in .png, .svg or .pdf")
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the box in its place says as much
+        figure.savefig(target, format=format, dpi=dpi, metadata=_NO_DATE.get(format))

@@ -1,0 +1,119 @@
+"""What the page's script needs to show one variant and its analyses."""
+
+from typing import Any
+
+import numpy as np
+
+from materials.units import MM_PER_M
+from results.records.building import BuildingResult, Pushover
+from results.records.frame import FrameLayout
+from results.selection import name_of
+from results.tables.response import alignment, wall_shears
+from results.tables.rows import analysis_values
+from results.tables.verdict import governing_index
+from results.views.plots.charts import Chart, capacity_chart, demand_chart
+from results.views.plots.geometry import drawing, extent, magnification
+from results.views.report.packing import packed_counts
+from results.views.report.rendering import fragments
+from results.views.report.trail import trail
+
+FORCE_STEP = 0.1  # kN and kN m: as finely as the page shows them
+DRIFT_STEP = 1e-5
+_MOVEMENT_STEPS = 400  # in the largest translation, which is drawn some 40 pixels long
+_MODES = 6
+
+
+def variant_data(result: BuildingResult, title: str) -> dict[str, Any]:
+    governing = governing_index(result.pushovers)
+    rows = [{"name": name_of(pushover), **analysis_values(pushover)} for pushover in result.pushovers]
+    modes = result.modes
+    return {
+        "title": title,
+        "governing": governing,
+        "layout": _layout_data(result.layout),
+        "modes": np.round(modes.node_movement[:_MODES].reshape(min(_MODES, len(modes.period)), -1), 3),
+        "slots": fragments(
+            "variant", result=result, title=title, rows=rows, governing=governing, modes_shown=_MODES
+        ),
+        "analyses": [_analysis_data(result, pushover) for pushover in result.pushovers],
+    }
+
+
+def packed_snapshots(pushover: Pushover) -> str:
+    """A row for each snapshot: the nodes' movements, the elements' forces, then their drifts."""
+    snapshots = pushover.snapshots
+    if snapshots is None:
+        return ""
+    parts = (
+        snapshots.node_movement / _movement_steps(snapshots.node_movement),
+        snapshots.element_forces / FORCE_STEP,
+        snapshots.element_drift / DRIFT_STEP,
+    )
+    return packed_counts(np.hstack([part.reshape(len(snapshots.point), -1) for part in parts]))
+
+
+def _movement_steps(movement: np.ndarray) -> np.ndarray:
+    """A rotation acts over an arm of some metres, so its steps are finer."""
+    step = (float(np.abs(movement[..., [0, 1, 3]]).max()) or 1.0) / _MOVEMENT_STEPS
+    return step * np.array([1.0, 1.0, 0.25, 1.0])
+
+
+def _layout_data(layout: FrameLayout) -> dict[str, Any]:
+    shapes = drawing(layout)
+    return {
+        "planes": [
+            {**plane._asdict(), "extent": extent(layout, index)} for index, plane in enumerate(layout.planes)
+        ],
+        "panels": [panel._asdict() for panel in layout.panels],
+        "nodes": [node._asdict() for node in layout.nodes],
+        "elements": [
+            {"name": e.name, "kind": e.kind, "wall": e.wall, "plane": e.plane} for e in layout.elements
+        ],
+        "floors": [{"storey": floor.storey, "outline": floor.outline_m} for floor in layout.floors],
+        "storeys": [storey.name for storey in layout.storeys],
+        "patches": [
+            {
+                "element": patch.element,
+                "plane": patch.plane,
+                "storey": patch.storey,
+                "corners": corners,
+                "nodes": nodes,
+            }
+            for patch, corners, nodes in zip(shapes.patches, shapes.corners, shapes.nodes, strict=True)
+        ],
+    }
+
+
+def _analysis_data(result: BuildingResult, pushover: Pushover) -> dict[str, Any]:
+    curve, assessment, damage, snapshots = (
+        pushover.curve,
+        pushover.assessment,
+        pushover.damage,
+        pushover.snapshots,
+    )
+    name, steps = name_of(pushover), trail(result, pushover)
+    data = {
+        "name": name,
+        "direction": pushover.direction,
+        "wall": pushover.governing_wall,
+        "alignment": alignment(result.layout, pushover.direction),
+        "capacity": _chart_data(capacity_chart(curve, assessment)),
+        "demand": assessment and _chart_data(demand_chart(curve, assessment, result.spectrum_samples)),
+        "target": assessment and MM_PER_M * assessment.dmax_uls,
+        "events": np.column_stack((damage.point, damage.element, damage.state, damage.criterion)),
+        "drifts": None if curve.storey_drift is None else np.round(100.0 * np.abs(curve.storey_drift), 3),
+        "slots": fragments("analysis", result=result, pushover=pushover, name=name, steps=steps),
+    }
+    if snapshots is not None:
+        shears = wall_shears(result.layout, pushover.direction, snapshots)
+        data["snapshots"] = {
+            "points": snapshots.point,
+            "steps": [*_movement_steps(snapshots.node_movement), FORCE_STEP, DRIFT_STEP],
+            "magnification": magnification(result.layout, snapshots.node_movement),
+            "shears": [(wall, np.round(shear.astype(float), 1)) for wall, shear in shears.items()],
+        }
+    return data
+
+
+def _chart_data(chart: Chart) -> dict[str, Any]:
+    return {**chart._asdict(), "series": [series._asdict() for series in chart.series]}

@@ -1,0 +1,84 @@
+"""Exported scripts, run by OpenSeesPy. It is the peer from which the expected values come."""
+
+from importlib.util import find_spec
+
+import pytest
+
+from benchmarks.buildings import cube_house
+from benchmarks.validation.peer import agreement, two_storey_wall
+from cases.reading import building_from
+from pushover.interop.opensees.comparison import chosen_case, comparable, comparison
+
+pytestmark = pytest.mark.skipif(
+    find_spec("openseespy") is None, reason="needs openseespy, from the dev extra"
+)
+
+
+def exported(building, words):
+    prepared = comparable(building)
+    return comparison(prepared, chosen_case(prepared, words))
+
+
+def awkward_house():
+    """Skew walls, a rigid floor beside skew joists, rods, tie-columns, and a pier that stands over a gate."""
+    values = cube_house("timber", "confined").model_dump(mode="json", exclude_unset=True)
+    values["wall_types"]["tied"] = {
+        "masonry": "block", "thickness_m": 0.3, "weight_kn_m2": 5.0, "tie_rod": {"diameter_mm": 12},
+    }  # fmt: skip
+    values["floor_types"]["slab"] = {"kind": "rigid", "load_kn_m2": 6.0}
+    values["storeys"] = [{"name": "ground", "height_m": 3.0}, {"name": "first", "height_m": 2.8}]
+    window = {"width_m": 1.0, "sill_m": 0.9, "height_m": 1.3}
+    front = [
+        {"at_m": 1.4, "width_m": 2.2, "sill_m": 0.0, "height_m": 2.2, "storeys": ["ground"]},
+        *({"at_m": at, **window, "storeys": ["first"]} for at in (1.0, 3.0)),
+    ]
+    a, b, c, d, e, f = [0, 0], [5, 0], [9, 0], [10, 6], [5, 5.5], [0, 5]
+    values["walls"] = [
+        {"name": name, "type": kind, "from_m": start, "to_m": end, "openings": openings}
+        for name, kind, start, end, openings in [
+            ("front", "tied", a, c, front),
+            ("right", "main", c, d, [{"at_m": 2.0, **window}]),
+            ("back", "tied", f, d, [{"at_m": at, **window} for at in (1.5, 7.0)]),
+            ("left", "main", a, f, []),
+            ("middle", "tied", b, e, [{"at_m": 2.0, **window}]),
+        ]
+    ]
+    values["floors"] = [
+        {"name": "joists", "type": "main", "outline_m": [a, b, e, f], "span": 70},
+        {"name": "slab", "type": "slab", "outline_m": [b, c, d, e]},
+    ]
+    return building_from(values)
+
+
+def assert_agrees(found):
+    assert found.periods < 0.01
+    assert found.curve < 0.02
+
+
+@pytest.mark.parametrize("words", ["mass +X", "mode -X"])
+def test_two_storey_wall(words):
+    assert_agrees(agreement(exported(two_storey_wall(), words)))
+
+
+@pytest.mark.parametrize(
+    ("floor", "words"), [("rigid", "mass +X e=0"), ("rigid", "mode -Y e=+0.50"), ("timber", "mode +Y e=0")]
+)
+def test_cube_house_with_ring_beams(floor, words):
+    assert_agrees(agreement(exported(cube_house(floor, "ring beam"), words)))
+
+
+def test_a_house_with_every_kind_of_part():
+    house = exported(awkward_house(), "mass +X e=0")
+    assert [name for name, rows in house.tables.items() if not rows] == []
+    assert_agrees(agreement(house, to_peak=False))
+
+
+def test_the_comparison_notices_a_different_frame():
+    wall = exported(two_storey_wall(), "mass +X")
+    wall.tables["beams"][:] = [
+        (name, kind, ends, (depth, 0.9 * width, *rest), strength)
+        for name, kind, ends, (depth, width, *rest), strength in wall.tables["beams"]
+    ]
+    found = agreement(wall)
+    assert found.periods == pytest.approx(0.9**-0.5 - 1, rel=0.01)
+    assert found.curve > 0.09

@@ -1,0 +1,169 @@
+"""The report as a reader uses it, in headless Chromium. Every test also fails on an error or a request."""
+
+import re
+import shutil
+
+import pytest
+
+from results.selection import name_of
+from results.views.report import page as report_page
+from results.views.report import write_report
+
+
+@pytest.fixture(scope="module")
+def browser():
+    api = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright")
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if program is None:
+        pytest.skip("the browser tests need Chromium on the PATH")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture(scope="module")
+def study_report(awkward_study, tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "report.html"
+    write_report(awkward_study, path)
+    return path
+
+
+@pytest.fixture
+def read(browser):
+    page = browser.new_page(viewport={"width": 1280, "height": 720}, offline=True)
+    faults = []
+    page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
+
+    def opened(path):
+        page.goto(path.as_uri())
+        return settled(page)
+
+    yield opened
+    page.close()
+    assert faults == []
+
+
+def settled(page):
+    page.wait_for_selector('body[aria-busy="false"]')
+    return page
+
+
+def states(page):
+    script = "shapes => shapes.map(shape => [+shape.dataset.element, shape.dataset.state])"
+    return dict(page.eval_on_selector_all("#walls [data-element]", script))
+
+
+def test_the_first_screen_answers_the_question(read, study_report, awkward_study):
+    page = read(study_report)
+    summary = awkward_study.summary
+    worst = summary.loc[summary[["alpha_u", "alpha_e"]].min(axis=1).idxmin()]
+    assert page.inner_text(".banner strong") == "Some fail"
+    assert page.locator(".card .value").all_inner_texts() == [
+        f"{summary.out_of_plane_factor.min():.2f}",
+        f"αu = {summary.alpha_u.min():.2f}",
+        f"αe = {summary.alpha_e.min():.2f}",
+        worst.governing_analysis.split()[1],
+        worst.governing_wall,
+    ]
+    box = page.locator("#verdict").bounding_box()
+    assert box["y"] + box["height"] <= 720
+
+
+def test_the_slider_damages_a_pier_and_pointing_tells_its_forces(read, study_report, awkward_study):
+    name = awkward_study.summary["variant"][6]
+    result = awkward_study.variant(name)
+    pushover = result.pushovers[0]
+    page = read(study_report)
+    page.select_option("#variant", label=name)
+    settled(page).select_option("#analysis", "0")
+    assert settled(page).inner_text("#damage h2 small") == f"{name}: {name_of(pushover)}"
+
+    page.press("#step", "Home")
+    before, at_rest = states(page), page.inner_html("#plan")
+    page.press("#step", "End")
+    after = states(page)
+    piers = [index for index in after if result.layout.elements[index].kind == "pier"]
+    pier = next(index for index in piers if before[index] == "undamaged" != after[index])
+    assert page.inner_html("#plan") != at_rest
+    failed = [result.layout.elements[index].name for index in after if "failure" in after[index]]
+    assert failed
+    assert all(name in page.inner_text("#failures") for name in failed)
+
+    step = len(pushover.snapshots.point) // 2
+    page.fill("#step", str(step))
+    page.hover(f'#walls [data-element="{pier}"]')
+    assert page.inner_text("#tooltip b") == result.layout.elements[pier].name
+    numbers = [float(number) for number in re.findall(r"-?\d+\.\d+", page.inner_text("#tooltip table"))]
+    assert numbers[:4] == pytest.approx(pushover.snapshots.element_forces[step, pier], abs=0.051)
+    assert numbers[4] == pytest.approx(100 * pushover.snapshots.element_drift[step, pier], abs=0.00051)
+
+
+def test_the_table_sorts_filters_and_opens_a_variant(read, study_report, awkward_study):
+    page = read(study_report)
+    rows = page.locator("#variants tbody tr")
+    summary = awkward_study.summary
+    for _ in range(2):
+        page.click("#variants th:has-text('αu')")
+    assert rows.first.get_attribute("title") == summary.variant[summary.alpha_u.idxmax()]
+    page.get_by_label("Verdict").select_option("fails")
+    assert rows.count() == (~summary.passes).sum() < len(summary)
+    page.fill("#filters input", "a/b")
+    assert rows.count() == 1
+    rows.click()
+    assert settled(page).inner_text("#building h2 small") == rows.get_attribute("title")
+
+
+def test_the_model_turns_and_shows_its_modes(read, study_report):
+    page = read(study_report)
+    page.emulate_media(reduced_motion="reduce")
+    pictures = set()
+    for act in (
+        lambda: None,
+        lambda: page.press("#model", "ArrowLeft"),
+        lambda: page.click('[data-mode="0"]'),
+    ):
+        act()
+        pictures.add(page.eval_on_selector("#model", "canvas => canvas.toDataURL()"))
+    assert len(pictures) == 3
+
+
+def test_names_stay_text(read, study_report, awkward_names):
+    page = read(study_report)
+    page.check("#all-walls")
+    assert page.inner_text("h1") == awkward_names[0]
+    assert "</script><b>" not in study_report.read_text(encoding="utf-8")
+    for part in ("#variants", "#inputs", "#damage"):
+        assert all(name in page.inner_text(part) for name in awkward_names)
+    assert "x" not in [text[:1] for text in page.locator("b").all_inner_texts()]
+
+
+def test_nothing_is_wider_than_a_printed_page(read, study_report):
+    page = read(study_report)
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 680, "height": 990})  # A4 less its margins
+    assert page.evaluate("document.documentElement.scrollWidth") == 680
+    assert page.is_visible(".steps")
+    assert page.is_hidden("nav")
+
+
+def test_a_large_study_keeps_detail_for_its_governing_variants(read, awkward_study, tmp_path, monkeypatch):
+    monkeypatch.setattr(report_page, "DETAIL_BYTES", 0)
+    write_report(awkward_study, tmp_path / "report.html")
+    page = read(tmp_path / "report.html")
+    assert page.locator("#variants tbody tr").count() == 12
+    assert page.locator("#variant option").all_inner_texts() == [
+        page.get_attribute("#variants .worst", "title")
+    ]
+    assert "magnified" in page.inner_text("#walls-note")
+    page.select_option("#analysis", str(1 - int(page.input_value("#analysis"))))
+    assert "undeformed" in settled(page).inner_text("#walls-note")
+    assert any("failure" in state for state in states(page).values())
+
+
+def test_a_solvers_failure_is_neither_a_pass_nor_a_collapse(read, unfinished, tmp_path):
+    write_report(unfinished, tmp_path / "report.html")
+    page = read(tmp_path / "report.html")
+    assert page.inner_text(".banner strong") == "No verdict"
+    assert "bad: crushed" in page.inner_text("#verdict .warning")
+    assert page.locator(".passes, .fails").count() == 0
