@@ -2,17 +2,16 @@
 
 from macroelements.jit.decorators import Record, inline_kernel
 from macroelements.laws.beam_pier import bending_drift_limit
-from macroelements.records import (
-    BAR,
+from macroelements.records import BAR, CONCRETE, PIER
+from macroelements.response import AXIAL_FACE, trial_axial
+from materials.damage import (
     BENDING,
     BENDING_DAMAGE,
     BENDING_FAILURE,
     COMPRESSION,
     COMPRESSION_FAILURE,
-    CONCRETE,
     ELASTIC_FAILURE,
     NO_CRITERION,
-    PIER,
     SHEAR,
     SHEAR_DAMAGE,
     SHEAR_FAILURE,
@@ -21,7 +20,6 @@ from macroelements.records import (
     UNDAMAGED,
     YIELDED,
 )
-from macroelements.response import AXIAL_FACE, trial_axial
 
 
 @inline_kernel

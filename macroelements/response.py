@@ -17,7 +17,8 @@ from macroelements.domain import (
 from macroelements.jit.decorators import Record, inline_kernel
 from macroelements.laws.beam_pier import pier_domain
 from macroelements.laws.concrete import concrete_domain
-from macroelements.records import BAR, BENDING, CONCRETE, NO_CRITERION, PIER, SLIDING, SPANDREL, UNIT_SLIDING
+from macroelements.records import BAR, CONCRETE, PIER, SPANDREL
+from materials.damage import BENDING, NO_CRITERION, SLIDING, UNIT_SLIDING
 
 AXIAL_PROBE = 1e-8  # of the compression capacity: the step of the strength's difference quotient
 AXIAL_FACE = 1  # the lowest bit of `face` is set at either axial limit

@@ -9,6 +9,7 @@ from cases.study.variants import Study, Variant
 from pushover.analysis import prepare
 from pushover.batch.compiling import announced
 from pushover.batch.progress import Progress, say
+from results.notes import sentence
 from results.records.frame import FrameLayout
 from results.views.plots.plan import plan_figure
 from results.views.plots.style import save_figure
@@ -86,6 +87,6 @@ def _details(prepared: Any) -> dict[str, Any]:
             if number <= MODES_SHOWN or number in main
         ],
         "elements": Counter(element.kind for element in prepared.layout.elements),
-        "notes": prepared.notes,
-        "warnings": prepared.warnings,
+        "notes": list(map(sentence, prepared.notes)),
+        "warnings": list(map(sentence, prepared.warnings)),
     }

@@ -10,7 +10,7 @@ from cases.errors import InputError
 from cases.files.cells import Cell
 from cases.files.tables import Row, Sheet, read_table
 from cases.files.text import beside
-from cases.schema.building import Building, Opening
+from cases.schema.building import Building, OpeningSpec
 from cases.schema.draft import Draft
 from cases.schema.tidying import bare, is_model, keys_of
 from cases.schema.validation import singular
@@ -23,7 +23,7 @@ PARTS: dict[str, type[BaseModel]] = {
     key: next(member for member in get_args(kind) if is_model(member))
     for key, kind in keys_of(Building).items()
     if get_origin(kind) in (dict, tuple)
-} | {"openings": Opening}
+} | {"openings": OpeningSpec}
 
 
 @cache

@@ -188,12 +188,12 @@ class FloorType(Table):
     anchorage_kn_m: Annotated[float, between(0, 500)] = 0.0  # the pull that it holds, per metre of wall
 
 
-class Storey(Table):
+class StoreySpec(Table):
     name: Name
     height_m: Annotated[float, between(0.5, 20)]
 
 
-class Opening(Table):
+class OpeningSpec(Table):
     at_m: Annotated[float, between(0, 150)]
     width_m: Annotated[float, between(0.05, 30)]
     sill_m: Annotated[float, between(0, 20)]
@@ -220,14 +220,14 @@ class Wall(Table):
     type: str
     from_m: Point
     to_m: Point
-    openings: tuple[Opening, ...] = ()
+    openings: tuple[OpeningSpec, ...] = ()
     storeys: StoreyNames | None = None
     top_load_kn_m: Annotated[float, between(0, 10000)] = 0.0
     gable: Gable | None = None
     parapet: Parapet | None = None
 
 
-class Floor(Table):
+class FloorSpec(Table):
     name: Name
     type: str
     outline_m: tuple[Point, ...]
@@ -245,6 +245,6 @@ class Building(Table):
     rc_sections: dict[str, RcSection] = {}
     wall_types: dict[str, WallType]
     floor_types: dict[str, FloorType] = {}
-    storeys: Annotated[tuple[Storey, ...], NOT_EMPTY]
+    storeys: Annotated[tuple[StoreySpec, ...], NOT_EMPTY]
     walls: Annotated[tuple[Wall, ...], NOT_EMPTY]
-    floors: tuple[Floor, ...] = ()
+    floors: tuple[FloorSpec, ...] = ()

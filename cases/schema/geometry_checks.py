@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import shapely
 
 from cases.errors import InputError
-from cases.schema.building import Building, Floor, Opening, Storey, Wall
+from cases.schema.building import Building, FloorSpec, OpeningSpec, StoreySpec, Wall
 from cases.schema.checks import check_reference
 from cases.wording import shown
 
@@ -45,7 +45,7 @@ def check_geometry(building: Building) -> None:
         _check_outline(floor, place)
 
 
-def _check_names(kind: str, items: Sequence[Storey | Wall | Floor]) -> None:
+def _check_names(kind: str, items: Sequence[StoreySpec | Wall | FloorSpec]) -> None:
     for name, count in Counter(item.name for item in items).items():
         if count > 1:
             raise InputError(f"{count} {kind}s have this name; give each its own", f"{kind} {shown(name)}")
@@ -64,7 +64,7 @@ def _check_wall(wall: Wall, heights: dict[str, float], place: str) -> None:
             + ("; are they in mm or cm?" if length > 1 else ""),
             place,
         )
-    within_reach: list[tuple[int, Opening]] = []
+    within_reach: list[tuple[int, OpeningSpec]] = []
     for number, opening in sorted(enumerate(wall.openings, 1), key=lambda pair: pair[1].at_m):
         here = f"{place}, opening {number}"
         _check_opening(opening, length, heights, here)
@@ -94,7 +94,7 @@ def _check_wall_top(wall: Wall, thickness: float, place: str) -> None:
         raise InputError(cause, place)
 
 
-def _check_opening(opening: Opening, length: float, heights: dict[str, float], place: str) -> None:
+def _check_opening(opening: OpeningSpec, length: float, heights: dict[str, float], place: str) -> None:
     end, top = opening.at_m + opening.width_m, opening.sill_m + opening.height_m
     if end > length + ROUNDING:
         raise InputError(f"ends at {_metres(end)}, but the wall is {_metres(length)} long", place)
@@ -108,7 +108,7 @@ def _check_opening(opening: Opening, length: float, heights: dict[str, float], p
             )
 
 
-def _check_outline(floor: Floor, place: str) -> None:
+def _check_outline(floor: FloorSpec, place: str) -> None:
     if len(set(floor.outline_m)) < 3:
         raise InputError(
             f"outline_m has {len(set(floor.outline_m))} different points; give at least 3", place

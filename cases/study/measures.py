@@ -11,7 +11,7 @@ from cases.schema.building import (
     BarDiameter,
     Building,
     Concrete,
-    Floor,
+    FloorSpec,
     Steel,
     StoreyNames,
     Table,
@@ -221,7 +221,7 @@ class Works:
         return floor | {"type": _added(values["floor_types"], floor["type"], names, new)}
 
 
-def _storeys_of(building: Building, part: Wall | Floor) -> list[str]:
+def _storeys_of(building: Building, part: Wall | FloorSpec) -> list[str]:
     return [storey.name for storey in building.storeys if storey.name in (part.storeys or [storey.name])]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol, get_origin
 
 from cases.errors import InputError
-from cases.schema.building import Building, Floor, Opening, Storey, Wall
+from cases.schema.building import Building, FloorSpec, OpeningSpec, StoreySpec, Wall
 from cases.schema.checks import ACCELERATIONS, DAMAGE_ACCELERATIONS, keys_foreign_to
 from cases.schema.tidying import keys_of
 from cases.schema.validation import singular, tidied
@@ -13,7 +13,7 @@ from cases.study.key_paths import entry_name
 from cases.wording import shown, suggestion
 
 NAMED_TABLES = tuple(key for key, kind in keys_of(Building).items() if get_origin(kind) is dict)
-_LISTS: dict[str, Any] = {"storeys": Storey, "walls": Wall, "floors": Floor}
+_LISTS: dict[str, Any] = {"storeys": StoreySpec, "walls": Wall, "floors": FloorSpec}
 # A patch that gives one of these keys withdraws the others, which say the same thing another way.
 _RIVALS: dict[str, tuple[str, ...]] = {
     key: group for group in (ACCELERATIONS, DAMAGE_ACCELERATIONS) for key in group
@@ -80,7 +80,9 @@ def _entry(key: str, name: str, change: Any) -> dict[str, Any]:
     place = f"{singular(key)} {shown(name)}"
     try:
         if key == "walls" and isinstance(change, dict) and isinstance(change.get("openings"), dict):
-            openings = Entries({number: tidied(Opening, item) for number, item in change["openings"].items()})
+            openings = Entries(
+                {number: tidied(OpeningSpec, item) for number, item in change["openings"].items()}
+            )
             return tidied(Wall, {**change, "openings": None}) | {"openings": openings}
         return tidied(_LISTS[key], change)
     except InputError as error:
@@ -118,18 +120,18 @@ def _by_name(entries: list[Any]) -> dict[str, int]:
 
 def _merged_entries(base: list[Any], changes: Entries, path: tuple[str, ...]) -> list[Any]:
     entries, index = list(base), _by_name(base)
-    model = _LISTS.get(path[-1], Opening)
+    model = _LISTS.get(path[-1], OpeningSpec)
     for name, change in changes.items():
         if name in index:
             entries[index[name]] = _merged(entries[index[name]], change, (*path, name))
             continue
-        entry = _merged({} if model is Opening else {"name": name}, change, (*path, name))
+        entry = _merged({} if model is OpeningSpec else {"name": name}, change, (*path, name))
         if any(field.is_required() and key not in entry for key, field in model.model_fields.items()):
             kind = singular(path[-1])
             raise InputError(
                 f"there is no {kind} {shown(name)} to change, and a new one needs all its keys; "
                 + suggestion(name, index),
-                f"wall {shown(path[1])}" if model is Opening else "",
+                f"wall {shown(path[1])}" if model is OpeningSpec else "",
             )
         entries.append(entry)
     return entries

@@ -4,17 +4,8 @@ import math
 
 from macroelements.domain import Domain
 from macroelements.jit.decorators import Record, inline_kernel
-from macroelements.records import (
-    DIAGONAL,
-    PIER,
-    SLIDING,
-    STEPPED,
-    UNIT_SLIDING,
-    UNLIMITED,
-    Member,
-    beam_stiffness,
-    cracked,
-)
+from macroelements.records import PIER, UNLIMITED, Member, beam_stiffness, cracked
+from materials.damage import DIAGONAL, SLIDING, STEPPED, UNIT_SLIDING
 from materials.masonry import Masonry
 
 TENSILE_OVER_SHEAR_STRENGTH = 1.5  # ft/tau0

@@ -8,8 +8,9 @@ import numpy as np
 
 from macroelements.domain import Domain, plain_domain
 from macroelements.jit.decorators import Record, inline_kernel
-from macroelements.records import CONCRETE, INTERACTION_POINTS, SHEAR, Member, beam_stiffness
+from macroelements.records import CONCRETE, INTERACTION_POINTS, Member, beam_stiffness
 from materials.concrete import Concrete
+from materials.damage import SHEAR
 from materials.steel import Steel
 from materials.units import MPA
 

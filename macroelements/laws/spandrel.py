@@ -1,7 +1,8 @@
 """The masonry spandrel (NTC 2018, 7.8.2.2.4; Circolare 2019, C8.7.1.3.1.1), in kN and m."""
 
 from macroelements.laws.beam_pier import TENSILE_OVER_SHEAR_STRENGTH, diagonal_shear, rocking_moment
-from macroelements.records import DIAGONAL, SHEAR, SPANDREL, Member, beam_stiffness, cracked
+from macroelements.records import SPANDREL, Member, beam_stiffness, cracked
+from materials.damage import DIAGONAL, SHEAR
 from materials.masonry import Masonry
 
 STRESS_BLOCK = 0.85

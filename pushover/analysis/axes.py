@@ -12,7 +12,7 @@ from pushover.frame.frame import Frame
 from pushover.frame.loads.sag import BRACING_SINE
 from pushover.geometry.plan import PARALLEL
 from pushover.solver.modes import EQUAL_PERIODS, MASS_WANTED, Vibration
-from results.records.building import Spectrum
+from results.records.spectrum import Spectrum
 
 DOMINANT_MASS = 0.6  # a mode with less gives way to the SRSS of the modes
 RIGID_SPREAD = 0.1  # between the walls of a floor that counts as rigid
@@ -20,7 +20,7 @@ SAG_LIMIT = 2.0  # over the walls' own deflection
 
 
 @dataclass(frozen=True)
-class Axis:
+class PushAxis:
     name: str  # "X" or "Y"
     direction: np.ndarray
     mass: np.ndarray  # of each point, as far as it reaches the walls this way
@@ -102,11 +102,11 @@ def _mode(
 
 def _moves_rigidly(frame: Frame, mode: np.ndarray, direction: np.ndarray) -> bool:
     """Whether, twist aside, the walls at each level move within a tenth of each other in this mode."""
-    channels, size = frame.inertia.channels @ mode, np.abs(frame.inertia.movement(mode, direction))
+    master_dofs, size = frame.inertia.master_dofs @ mode, np.abs(frame.inertia.movement(mode, direction))
     top = frame.inertia.storey == frame.inertia.storey.max()
     scale = np.average(size[top], weights=frame.inertia.mass[top] + 1e-12)
-    for walls in frame.wall_channels:
-        moved, rigid = channels[walls[:, 0].astype(int)], walls[:, 1:]
+    for walls in frame.wall_dofs:
+        moved, rigid = master_dofs[walls[:, 0].astype(int)], walls[:, 1:]
         if np.linalg.matrix_rank(rigid[:, :2], PARALLEL) < 2:
             rigid = rigid[:, :2]  # parallel walls cannot tell twist from shear
         misfit = moved - rigid @ np.linalg.lstsq(rigid, moved, rcond=None)[0]
@@ -132,7 +132,7 @@ def _sagging(frame: Frame, elastic: SuperLU, direction: np.ndarray) -> tuple[flo
 
 def push_axes(
     options: AnalysisOptions, frame: Frame, elastic: SuperLU, found: Vibration, spectrum: Spectrum
-) -> tuple[tuple[Axis, ...], list[str], list[str]]:
+) -> tuple[tuple[PushAxis, ...], list[str], list[str]]:
     """The axes, with notes and warnings about them."""
     notes: list[str] = []
     axes, warnings = [], []
@@ -158,5 +158,5 @@ def push_axes(
         rigid = frame.rigid_floors or (
             (floored or one_plane) and not sagging and _moves_rigidly(frame, heaviest, direction)
         )
-        axes.append(Axis(name, direction, mass, carried, control, mode, period, rigid))
+        axes.append(PushAxis(name, direction, mass, carried, control, mode, period, rigid))
     return tuple(axes), notes, warnings

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from cases.errors import InputError
 from macroelements.laws.spandrel import interlocking_moment
-from macroelements.records import COMPRESSION_FAILURE
+from materials.damage import COMPRESSION_FAILURE
 from materials.units import MPA
 from pushover.frame.frame import Frame
 from pushover.solver.sparse.pattern import symmetric_lu
@@ -31,7 +31,7 @@ def _geometric_stiffness(frame: Frame, axial: np.ndarray) -> sparse.csr_matrix:
     base, head = [pier.node_i for pier in piers], [pier.node_j for pier in piers]
     z = np.array([node.z_m for node in frame.layout.nodes])
     along = frame.node_own[0::3]
-    across = (frame.node_across[head] - frame.node_across[base]) @ frame.inertia.channels
+    across = (frame.node_across[head] - frame.node_across[base]) @ frame.inertia.master_dofs
     sway = sparse.vstack([along[head] - along[base], across], format="csr")
     return -sway.T @ sparse.diags(np.tile(axial[frame.piers] / (z[head] - z[base]), 2)) @ sway
 

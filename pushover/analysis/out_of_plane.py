@@ -3,14 +3,14 @@
 from pushover.analysis.prepared import Prepared
 from pushover.assessment.out_of_plane.checks import Shaking
 from pushover.assessment.out_of_plane.search import find_mechanisms
-from results.records.building import Mechanism
+from results.records.mechanisms import Mechanism
 
 
 def mechanisms_of(prepared: Prepared) -> tuple[Mechanism, ...] | None:
     """None for an imported frame, which says nothing of what holds its walls."""
-    if prepared.fabric is None:
+    if prepared.discretisation is None:
         return None
-    levels = prepared.fabric.plan.levels
+    levels = prepared.discretisation.plan.levels
     shaking = Shaking(
         spectra=prepared.spectra,
         damping_percent=prepared.building.site.damping_percent,
@@ -19,4 +19,4 @@ def mechanisms_of(prepared: Prepared) -> tuple[Mechanism, ...] | None:
         height=levels[-1],
         storeys=len(levels) - 1,
     )
-    return find_mechanisms(prepared.fabric, shaking)
+    return find_mechanisms(prepared.discretisation, shaking)

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from cases.errors import InputError
-from pushover.analysis.axes import Axis
+from pushover.analysis.axes import PushAxis
 from pushover.analysis.prepared import Prepared
 from pushover.assessment.n2 import equivalent_oscillator
 from pushover.frame.frame import Frame
@@ -31,7 +31,7 @@ class LoadCase:
     forces: np.ndarray  # the load at the mass points, along the axis
 
 
-def pattern_shape(frame: Frame, axis: Axis, pattern: str) -> np.ndarray:
+def pattern_shape(frame: Frame, axis: PushAxis, pattern: str) -> np.ndarray:
     """Force over mass at each point."""
     if pattern == "mode":
         return axis.mode
@@ -67,7 +67,7 @@ def tilt(frame: Frame, forces: np.ndarray, across: np.ndarray, shifts: np.ndarra
 
 
 def _oscillator(
-    prepared: Prepared, axis: Axis, pattern: str
+    prepared: Prepared, axis: PushAxis, pattern: str
 ) -> tuple[float, float, Literal["pattern", "mode"], np.ndarray]:
     frame = prepared.frame
     kind: Literal["pattern", "mode"] = "mode" if prepared.rules.shape == "mode" and axis.rigid else "pattern"
@@ -82,7 +82,7 @@ def _oscillator(
 
 
 def _options(
-    prepared: Prepared, axis: Axis, load: np.ndarray, plane_cosines: np.ndarray
+    prepared: Prepared, axis: PushAxis, load: np.ndarray, plane_cosines: np.ndarray
 ) -> tuple[PushOptions, tuple[str, ...]]:
     """Which piers and walls matter, by their shares of the elastic base shear."""
     frame, rules, analysis = prepared.frame, prepared.rules, prepared.building.analysis

@@ -9,18 +9,21 @@ from cases.model import Model
 from cases.schema.building import Building
 from cases.schema.properties import confidence_factor
 from macroelements.floor import TIMBER_SHEAR_STIFFNESS
-from pushover.analysis.axes import Axis, push_axes
+from pushover.analysis.axes import PushAxis, push_axes
 from pushover.analysis.gravity import gravity_warnings, under_gravity
 from pushover.codes.rule_sets import RuleSet, rule_set
 from pushover.codes.site import site_spectra
-from pushover.frame.build import Fabric, build_frame
+from pushover.frame.build import Discretisation, build_frame
 from pushover.frame.frame import Frame
 from pushover.interop.tremuri.build import imported_frame
 from pushover.solver.modes import Vibration, vibration
 from pushover.solver.sparse.pattern import symmetric_lu
 from pushover.solver.static.push import Settled, elastic_stiffness
-from results.records.building import Modes, Spectrum
+from results.notes import Note, as_note
+from results.records.assessment import ULTIMATE
+from results.records.building import Modes
 from results.records.frame import FrameLayout
+from results.records.spectrum import Spectrum
 
 STORED_MODES = 6  # and beyond those, the two with most mass in each direction
 
@@ -29,16 +32,16 @@ STORED_MODES = 6  # and beyond those, the two with most mass in each direction
 class Prepared:
     building: Model
     rules: RuleSet
-    spectra: tuple[Spectrum, Spectrum]  # ultimate and damage
+    spectra: dict[str, Spectrum]  # by limit state
     frame: Frame
-    fabric: Fabric | None  # None for a frame that was not cut from walls
+    discretisation: Discretisation | None  # None for a frame that was not cut from walls
     settled: Settled
     elastic: SuperLU  # the factors of the first-order elastic stiffness
     vibration: Vibration  # its participations are in X and Y
     modes: Modes
-    axes: tuple[Axis, ...]
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
+    axes: tuple[PushAxis, ...]
+    notes: tuple[Note, ...]
+    warnings: tuple[Note, ...]
 
     @property
     def layout(self) -> FrameLayout:
@@ -72,7 +75,7 @@ def _leading_modes(frame: Frame, found: Vibration) -> Modes:
     return Modes(found.period[chosen], fractions[chosen], movement / size[:, None, None])
 
 
-def prepare_frame(building: Model, frame: Frame, fabric: Fabric | None = None) -> Prepared:
+def prepare_frame(building: Model, frame: Frame, discretisation: Discretisation | None = None) -> Prepared:
     """Gravity and the modes. Of the model, this reads only the site, the rules and the analysis options."""
     spectra, inertia = site_spectra(building.site), frame.inertia
     settled = under_gravity(frame, p_delta=building.analysis.p_delta)
@@ -80,20 +83,29 @@ def prepare_frame(building: Model, frame: Frame, fabric: Fabric | None = None) -
     elastic, mass = symmetric_lu(stiffness), inertia.matrix()
     ground = np.column_stack([inertia.load(inertia.mass, direction) for direction in np.eye(2)])
     found = vibration(stiffness, elastic, mass, ground, float(inertia.mass.sum()))
-    axes, notes, warnings = push_axes(building.analysis, frame, elastic, found, spectra[0])
+    axes, notes, warnings = push_axes(building.analysis, frame, elastic, found, spectra[ULTIMATE])
     return Prepared(
         building=building,
         rules=rule_set(building.assessment),
         spectra=spectra,
         frame=frame,
-        fabric=fabric,
+        discretisation=discretisation,
         settled=settled,
         elastic=elastic,
         vibration=found,
         modes=_leading_modes(frame, found),
         axes=axes,
-        notes=(*(_assumptions(fabric.plan.building) if fabric else ()), *frame.notes, *notes),
-        warnings=(*frame.warnings, *gravity_warnings(frame, settled), *warnings),
+        notes=tuple(
+            map(
+                as_note,
+                (
+                    *(_assumptions(discretisation.plan.building) if discretisation else ()),
+                    *frame.notes,
+                    *notes,
+                ),
+            )
+        ),
+        warnings=tuple(map(as_note, (*frame.warnings, *gravity_warnings(frame, settled), *warnings))),
     )
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from cases.model import Model
 from cases.schema.checks import keys_foreign_to
-from macroelements.records import BAR, BENDING_FAILURE, COMPRESSION_FAILURE, ELASTIC_FAILURE, SHEAR_FAILURE
+from macroelements.records import BAR
+from materials.damage import FAILURES
 from pushover.analysis.construction import construction_of
 from pushover.analysis.linear.lateral import lateral_force_capacity
 from pushover.analysis.masonry_used import masonry_used
@@ -20,11 +21,11 @@ from pushover.assessment.n2 import assess
 from pushover.codes.en1998_1 import elastic_acceleration
 from pushover.frame.frame import Frame
 from pushover.solver.static.push import Path, push
+from results.notes import Note, note
 from results.records.building import BuildingResult, CapacityCurve, DamageHistory, Pushover, Snapshots
 from results.tables.verdict import governing_index
 
 STORED_SNAPSHOTS = 16  # spread along the curve, beside its peak and its last drop
-FAILURES = (SHEAR_FAILURE, BENDING_FAILURE, COMPRESSION_FAILURE, ELASTIC_FAILURE)
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 
@@ -68,7 +69,7 @@ def _governing_wall(frame: Frame, path: Path) -> str:
     return max(lost, key=lost.__getitem__, default=last or first)
 
 
-def pushover_of(prepared: Prepared, case: LoadCase, path: Path) -> tuple[Pushover, str]:
+def pushover_of(prepared: Prepared, case: LoadCase, path: Path) -> tuple[Pushover, Note | None]:
     """One analysis without its snapshots, and a warning if it has no verdict."""
     lost_wall = "" if path.lost_group is None else case.walls[path.lost_group]
     if path.fallen_row is not None:
@@ -76,12 +77,16 @@ def pushover_of(prepared: Prepared, case: LoadCase, path: Path) -> tuple[Pushove
     curve = CapacityCurve(
         path.control, path.load, path.drop, path.stop, path.storey_drift, path.first_yield, lost_wall
     )
-    assessment, warning = None, ""
+    assessment = warning = None
     try:
-        assessment = assess(curve, case.gamma, case.m_star, *prepared.spectra, prepared.rules)
-    except NoBilinearCurve as reason:
-        warning = (
-            f"{case.direction}, {case.pattern}, eccentricity {case.eccentricity:g} m has no verdict: {reason}"
+        assessment = assess(curve, case.gamma, case.m_star, prepared.spectra, prepared.rules)
+    except NoBilinearCurve as error:
+        warning = note(
+            "no-verdict",
+            direction=case.direction,
+            pattern=case.pattern,
+            eccentricity_m=case.eccentricity,
+            reason=error.reason,
         )
     pushover = Pushover(
         direction=case.direction,
@@ -101,12 +106,17 @@ def pushover_of(prepared: Prepared, case: LoadCase, path: Path) -> tuple[Pushove
 
 
 def _spectrum_samples(prepared: Prepared) -> np.ndarray:
-    corners = [period for spectrum in prepared.spectra for period in (spectrum.tb, spectrum.tc, spectrum.td)]
+    corners = [
+        period for spectrum in prepared.spectra.values() for period in (spectrum.tb, spectrum.tc, spectrum.td)
+    ]
     periods = np.unique([0.0, *corners, *np.geomspace(0.02, 4.0, 60)])
     return np.array(
         [
             periods,
-            *([elastic_acceleration(s, period) for period in periods.tolist()] for s in prepared.spectra),
+            *(
+                [elastic_acceleration(s, period) for period in periods.tolist()]
+                for s in prepared.spectra.values()
+            ),
         ]
     )
 
@@ -145,8 +155,7 @@ def analyse_prepared(
         construction=construction,
         code_q=code_q,
         code_q_max=code_q_max,
-        spectrum_uls=prepared.spectra[0],
-        spectrum_dls=prepared.spectra[1],
+        spectra=prepared.spectra,
         spectrum_samples=_spectrum_samples(prepared),
         layout=prepared.layout,
         modes=prepared.modes,
@@ -154,6 +163,6 @@ def analyse_prepared(
         lateral_force=lateral_force_capacity(prepared, code_q),
         masonry=masonry_used(building),
         mechanisms=mechanisms_of(prepared),
-        notes=prepared.notes,
-        warnings=(*prepared.warnings, *(warning for _, warning in outcomes if warning)),
+        coded_notes=prepared.notes,
+        coded_warnings=(*prepared.warnings, *(warning for _, warning in outcomes if warning)),
     )

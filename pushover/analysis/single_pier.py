@@ -10,7 +10,8 @@ from cases.readers.piers import PierRow
 from cases.schema.building import AnalysisOptions, MasonrySpec
 from cases.schema.properties import mean_masonry
 from macroelements.laws.beam_pier import pier_member
-from macroelements.records import ELASTIC_FAILURE, SHEAR_FAILURE, member_table
+from macroelements.records import member_table
+from materials.damage import ELASTIC_FAILURE, SHEAR_FAILURE
 from materials.masonry import CHARACTERISTIC_OVER_MEAN
 from pushover.codes.rule_sets import RuleSet
 from pushover.solver.static.push import PushOptions, Structure, elastic_stiffness, push, settle

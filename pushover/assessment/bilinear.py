@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pushover.assessment.curve import Branch, first_reach
+from results.notes import Note, note, sentence
 
 TWIN_PEAKS = 0.01  # an earlier peak this close to the highest is partly taken for it
 _PLATEAU_NOISE = 1e-5
@@ -13,7 +14,14 @@ _ROUND_OFF = 1e-6
 
 
 class NoBilinearCurve(ValueError):
-    """The curve has no elastic-perfectly-plastic equivalent. The text says why."""
+    """The curve has no elastic-perfectly-plastic equivalent. `reason` says why."""
+
+    def __init__(self, reason: Note) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return sentence(self.reason)
 
 
 class Bilinear(NamedTuple):
@@ -23,7 +31,7 @@ class Bilinear(NamedTuple):
     yield_displacement: float
     matched_displacement: float  # the areas are equal up to here
     area: float  # under the curve, up to there
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 def equal_area(branch: Branch, strength: float) -> Bilinear:
@@ -31,7 +39,7 @@ def equal_area(branch: Branch, strength: float) -> Bilinear:
     area = branch.area
     dy = 2.0 * (branch.end - area / strength)
     if dy <= 0.0:
-        raise NoBilinearCurve("the curve reaches its peak without moving in the direction of the push")
+        raise NoBilinearCurve(note("peak-without-displacement"))
     return Bilinear(strength, dy, branch.end, area)
 
 
@@ -91,15 +99,12 @@ def secant(branch: Branch, fraction: float) -> Bilinear:
     peak, du, area = branch.peak, branch.end, branch.area
     reach = branch.displacement_where(branch.shear, fraction * peak)
     if reach <= 0.0 or area <= 0.0:
-        raise NoBilinearCurve("the curve gains its strength without moving in the direction of the push")
+        raise NoBilinearCurve(note("strength-without-displacement"))
     stiffness = fraction * peak / reach
     square = du**2 - 2.0 * area / stiffness
     strength = stiffness * (du - math.sqrt(max(square, 0.0)))
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     if square < -_ROUND_OFF * du**2 or strength > (1.0 + 10.0 * _PLATEAU_NOISE) * peak:
-        notes = (
-            "No bilinear curve with the secant stiffness and a plateau at or under the peak has this "
-            "curve's area. The stiffness is kept, with the highest plateau that du and the peak allow.",
-        )
+        notes = (note("secant-area-unmatched"),)
     strength = min(strength, peak)
     return Bilinear(strength, strength / stiffness, du, area, notes)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from results.notes import Note, note
 from results.records.building import CapacityCurve, Floats
 
 _ROUND_OFF = 1e-9
@@ -54,7 +55,7 @@ def first_reach(values: Floats, level: float) -> float:
     return index - 1 + (level - before) / (after - before)
 
 
-def usable_branch(curve: CapacityCurve, strength_drop_percent: float) -> tuple[Branch, list[str]]:
+def usable_branch(curve: CapacityCurve, strength_drop_percent: float) -> tuple[Branch, list[Note]]:
     """The curve up to du, and notes on how it ends.
 
     It ends at the first fall from the running peak, or at the loss of a wall. Failures that follow each
@@ -79,14 +80,10 @@ def usable_branch(curve: CapacityCurve, strength_drop_percent: float) -> tuple[B
     notes = []
     if fall and shear[fall:].max() > floor[fall] and shear[fall:].max() > shear[fall]:
         notes.append(
-            f"The curve recovers after its first fall of {strength_drop_percent:g} %, "
-            f"to {shear[fall:].max():.4g} kN. Only the part before that fall counts."
+            note("curve-recovers", drop_percent=strength_drop_percent, shear_kn=float(shear[fall:].max()))
         )
     elif not fall and not curve.lost_wall:
-        notes.append(
-            f"The curve never falls {strength_drop_percent:g} % from its peak. Its last point is taken "
-            "as du, so the true capacity may be larger."
-        )
+        notes.append(note("curve-never-falls", drop_percent=strength_drop_percent))
     return branch, notes
 
 

@@ -15,7 +15,9 @@ from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess, equivalent_oscillator
 from pushover.codes.rule_sets import RuleSet
 from pushover.codes.site import site_spectra
-from results.records.building import Assessment, CapacityCurve, DamageHistory, Pushover
+from results.notes import as_note
+from results.records.assessment import Assessment
+from results.records.building import CapacityCurve, DamageHistory, Pushover
 from results.tables.rows import analysis_values
 
 PLAUSIBLE_PERIOD = (0.03, 2.0)  # s, for masonry
@@ -87,8 +89,8 @@ def assess_points(
         curve = _capacity_curve(side, rules)
         try:
             if points.doubt:
-                raise NoBilinearCurve(points.doubt)
-            result = assess(curve, gamma, m_star, *spectra, rules)
+                raise NoBilinearCurve(as_note(points.doubt))
+            result = assess(curve, gamma, m_star, spectra, rules)
         except NoBilinearCurve as reason:
             assessed.append(AssessedCurve(direction, curve, None, str(reason), notes))
             continue

@@ -1,7 +1,7 @@
 """The N2 method of EN 1998-1 Annex B, in kN, m, t and s."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +9,14 @@ from numpy.typing import ArrayLike
 
 from pushover.assessment.bilinear import Bilinear, NoBilinearCurve, annex_b, equal_area, secant
 from pushover.assessment.curve import Branch, first_reach, usable_branch
+from pushover.assessment.limit_states import LIMIT_STATES, FittedCurve, LimitState
 from pushover.codes import en1998_1
 from pushover.codes.rule_sets import RuleSet
-from results.records.building import Assessment, CapacityCurve, Spectrum
+from results.notes import Note, note
+from results.records.assessment import ULTIMATE, Assessment, LimitStateCheck
+from results.records.building import CapacityCurve
+from results.records.spectrum import Spectrum
 
-DAMAGE_PEAK = 0.99  # the damage capacity's "peak" is where the curve first reaches this much of it
 _ORIGIN = 1e-3  # how far the first point may lie from zero, over the curve's extent
 _BISECTIONS = 40
 
@@ -55,40 +58,23 @@ class _Oscillator(NamedTuple):
 
 
 def assess(
-    curve: CapacityCurve, gamma: float, m_star: float, uls: Spectrum, dls: Spectrum, rules: RuleSet
+    curve: CapacityCurve, gamma: float, m_star: float, spectra: Mapping[str, Spectrum], rules: RuleSet
 ) -> Assessment:
-    """Targets, capacities and safety factors of one capacity curve. Raises `NoBilinearCurve`.
+    """Check a capacity curve at each limit state that has a spectrum. Raises `NoBilinearCurve`.
 
-    q* is proportional to ag while the spectrum keeps its shape, so each alpha is a ratio of two q*.
+    The oscillator that the result shows is the one that gives the ultimate target.
     """
     branch, notes = _checked_branch(curve, gamma, m_star, rules)
-    fitted = annex_b(branch) if rules.bilinear == "annex-b" else secant(branch, rules.secant_fraction)
-    notes += fitted.notes
-    capacity = rules.capacity_fraction * branch.end
-    limit = rules.q_star_limit or math.inf
-
-    at_damage = at_target = at_capacity = _Oscillator(fitted, gamma, m_star)
-    if rules.bilinear == "annex-b" and rules.iterate_annex_b:
-        at_target, at_capacity = _iterated(branch, at_damage, uls, capacity, limit)
-        notes.append(
-            "Annex B is iterated: the bilinear curve shown is fitted up to the ultimate target. alpha_u and "
-            "q_available use the fit up to the capacity, and the damage limit state the fit up to the peak."
-        )
-    q_available = at_capacity.q_at(capacity, uls)
-    if q_available < 1.0:
-        notes.append(
-            "The curve is brittle: its ultimate capacity comes before the bilinear yield point, so the "
-            "oscillator is checked as elastic and q_available is under 1."
-        )
-    q_available = min(q_available, limit)
-
-    q_star, target = at_target.q_star(uls), at_target.target(uls, rules.cap_target)
-    if q_star > limit:
-        notes.append(f"q* is {q_star:.2f}, over the limit of {limit:g}: the check fails for that alone.")
-    if target < at_target.target(uls):
-        notes.append("The ultimate target is capped at 3 times the elastic one; alpha_u is without the cap.")
-    damage_capacity = _damage_capacity(curve, branch, fitted, rules, notes)
-    shown, first_yield = at_target.bilinear, curve.first_yield_shear
+    bilinear = annex_b(branch) if rules.bilinear == "annex-b" else secant(branch, rules.secant_fraction)
+    notes += bilinear.notes
+    fitted, oscillator = FittedCurve(curve, branch, bilinear), _Oscillator(bilinear, gamma, m_star)
+    checked = {
+        state: _check(LIMIT_STATES[state], spectrum, fitted, oscillator, rules, notes)
+        for state, spectrum in spectra.items()
+    }
+    ultimate = checked[ULTIMATE]
+    notes += _ultimate_notes(ultimate, spectra[ULTIMATE], rules)
+    shown, first_yield = ultimate.at_target.bilinear, curve.first_yield_shear
     return Assessment(
         gamma=gamma,
         m_star=m_star,
@@ -98,67 +84,80 @@ def assess(
         area_star=shown.area / gamma**2,
         fy_star=shown.strength / gamma,
         dy_star=shown.yield_displacement / gamma,
-        t_star=at_target.period,
-        se_uls=en1998_1.elastic_acceleration(uls, at_target.period),
-        se_dls=en1998_1.elastic_acceleration(dls, at_damage.period),
-        dmax_uls=target,
-        du_uls=capacity,
-        dmax_dls=at_damage.target(dls, rules.cap_target),
-        dd_dls=damage_capacity,
-        q_star=q_star,
-        alpha_u=q_available / at_capacity.q_star(uls),
-        alpha_e=at_damage.q_at(damage_capacity, dls) / at_damage.q_star(dls),
-        displacement_reserve=capacity / target,
-        q_available=q_available,
-        overstrength=at_capacity.bilinear.strength / first_yield if first_yield else math.nan,
-        notes=tuple(notes),
+        t_star=ultimate.at_target.period,
+        checks={state: one.check for state, one in checked.items()},
+        overstrength=ultimate.at_capacity.bilinear.strength / first_yield if first_yield else math.nan,
+        coded_notes=tuple(notes),
     )
+
+
+class _Checked(NamedTuple):
+    """A check, with the oscillators that gave its target and its safety factor. Iteration parts them."""
+
+    check: LimitStateCheck
+    at_target: _Oscillator
+    at_capacity: _Oscillator
+
+
+def _check(
+    state: LimitState,
+    spectrum: Spectrum,
+    fitted: FittedCurve,
+    oscillator: _Oscillator,
+    rules: RuleSet,
+    notes: list[Note],
+) -> _Checked:
+    """q* is proportional to ag while the spectrum keeps its shape, so the safety factor is a ratio of two."""
+    capacity, limit = state.capacity(fitted, rules, notes), state.q_star_limit(rules)
+    at_target = at_capacity = oscillator
+    if state.iterated and rules.bilinear == "annex-b" and rules.iterate_annex_b:
+        at_target, at_capacity = _iterated(fitted.branch, oscillator, spectrum, capacity, limit)
+        notes.append(note("annex-b-iterated"))
+    q_available = min(at_capacity.q_at(capacity, spectrum), limit)
+    check = LimitStateCheck(
+        acceleration=en1998_1.elastic_acceleration(spectrum, at_target.period),
+        q_star=at_target.q_star(spectrum),
+        target=at_target.target(spectrum, rules.cap_target),
+        capacity=capacity,
+        q_available=q_available,
+        safety_factor=q_available / at_capacity.q_star(spectrum),
+    )
+    return _Checked(check, at_target, at_capacity)
+
+
+def _ultimate_notes(ultimate: _Checked, spectrum: Spectrum, rules: RuleSet) -> Iterator[Note]:
+    check = ultimate.check
+    if check.q_available < 1.0:
+        yield note("brittle-curve")
+    if rules.q_star_limit and check.q_star > rules.q_star_limit:
+        yield note("q-star-over-limit", q_star=check.q_star, limit=rules.q_star_limit)
+    if check.target < ultimate.at_target.target(spectrum):
+        yield note("target-capped")
 
 
 def _checked_branch(
     curve: CapacityCurve, gamma: float, m_star: float, rules: RuleSet
-) -> tuple[Branch, list[str]]:
+) -> tuple[Branch, list[Note]]:
     if curve.stop == "not-converged":
-        raise NoBilinearCurve("the push did not converge, so the curve's end is unknown")
+        raise NoBilinearCurve(note("not-converged"))
     if not (0.0 < gamma < math.inf and 0.0 < m_star < math.inf):
-        raise NoBilinearCurve(f"gamma is {gamma:.4g} and m* is {m_star:.4g} t, but both must be positive")
+        raise NoBilinearCurve(note("oscillator-not-positive", gamma=gamma, m_star_t=m_star))
     if len(curve.shear) < 2:
-        raise NoBilinearCurve("the curve has fewer than two points")
+        raise NoBilinearCurve(note("curve-too-short"))
     if not (np.isfinite(curve.shear).all() and np.isfinite(curve.displacement).all()):
-        raise NoBilinearCurve("the curve holds a value that is not a finite number")
+        raise NoBilinearCurve(note("curve-not-finite"))
     branch, notes = usable_branch(curve, rules.strength_drop_percent)
     if branch.peak <= 0.0:
-        raise NoBilinearCurve("the curve ends before it carries any base shear in the direction of the push")
+        raise NoBilinearCurve(note("curve-without-shear"))
     if branch.end <= 0.0:
-        raise NoBilinearCurve("the control point has not moved with the push when the curve ends")
+        raise NoBilinearCurve(note("curve-without-displacement"))
     if abs(branch.shear[0]) > _ORIGIN * branch.peak or abs(branch.displacement[0]) > _ORIGIN * branch.end:
-        raise NoBilinearCurve("the curve does not start at zero displacement and zero base shear")
+        raise NoBilinearCurve(note("curve-off-origin"))
     return branch, notes
 
 
-def _damage_capacity(
-    curve: CapacityCurve, branch: Branch, bilinear: Bilinear, rules: RuleSet, notes: list[str]
-) -> float:
-    """The control displacement at the damage limit state, which is never past du."""
-    if rules.damage_capacity == "yield":
-        return min(bilinear.yield_displacement, branch.end)
-    capacity = min(branch.displacement_where(branch.shear, DAMAGE_PEAK * branch.peak), branch.end)
-    if curve.storey_drift is None:
-        notes.append(
-            f"Storey drifts are unknown, so the damage capacity is the peak alone. The limit of "
-            f"{rules.damage_drift_percent:g} % drift is not checked, and could lower alpha_e."
-        )
-        return capacity
-    drift = np.abs(curve.storey_drift).max(axis=1)
-    whole = Branch(np.asarray(curve.displacement, float), np.asarray(curve.shear, float))
-    limit = rules.damage_drift_percent / 100.0
-    if drift.max() < limit:
-        return capacity
-    return min(capacity, max(whole.displacement_where(drift, limit), 0.0))
-
-
 def _iterated(
-    branch: Branch, first: _Oscillator, uls: Spectrum, capacity: float, limit: float
+    branch: Branch, first: _Oscillator, spectrum: Spectrum, capacity: float, limit: float
 ) -> tuple[_Oscillator, _Oscillator]:
     """The iteration of B.5: the oscillators fitted up to the site's target, and up to the largest allowed.
 
@@ -173,10 +172,10 @@ def _iterated(
         return first._replace(bilinear=equal_area(part, part.peak))
 
     def passes_target(displacement: float) -> bool:
-        return fitted_to(displacement).target(uls) <= displacement
+        return fitted_to(displacement).target(spectrum) <= displacement
 
     def passes_limit(displacement: float) -> bool:
-        return fitted_to(displacement).q_at(displacement, uls) >= limit
+        return fitted_to(displacement).q_at(displacement, spectrum) >= limit
 
     bracket = (0.0, capacity) if passes_target(capacity) else (capacity, branch.end)
     allowed = _bisect(passes_limit, 0.0, capacity) if passes_limit(capacity) else capacity

@@ -7,6 +7,7 @@ import typer
 
 from pushover.cli.exits import NOT_COMPLETED, fail
 from pushover.cli.printing import JsonFlag, console, plain, print_json, tell
+from results.notes import sentence
 
 
 def export(
@@ -58,7 +59,7 @@ def export(
     with replacing(opensees, scratch := opensees.with_name(opensees.name + ".new")):
         scratch.write_text(opensees_script(exported, chosen.name), encoding="utf-8")
 
-    for note in prepared.notes:
+    for note in map(sentence, prepared.notes):
         tell(f"note: {note}")
     if building.analysis.p_delta:
         tell("note: the script and the figures below leave out P-delta")

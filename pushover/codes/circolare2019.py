@@ -4,7 +4,8 @@ import math
 
 from materials.units import GRAVITY
 from pushover.codes.en1998_1 import damping_correction, elastic_acceleration
-from results.records.building import Floats, Spectrum, spectral_displacement
+from results.records.building import Floats
+from results.records.spectrum import Spectrum, spectral_displacement
 
 CONFIDENCE_FACTOR = 1.35  # at any knowledge level, since the hinges are taken not to crush
 BEHAVIOUR_FACTOR = 2.0  # of the linear check

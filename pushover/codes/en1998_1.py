@@ -2,7 +2,8 @@
 
 import math
 
-from results.records.building import Floats, Spectrum
+from results.records.building import Floats
+from results.records.spectrum import Spectrum, displacements_are_equal, spectrum_branch
 
 # Tables 3.2 and 3.3, by spectrum type and ground: S, TB, TC, TD.
 _GROUND = {
@@ -54,11 +55,12 @@ def elastic_spectrum(
 
 def _ordinate(spectrum: Spectrum, period: float, start: float, plateau: float) -> float:
     """The four branches of both spectra, from their values over ag S at T = 0 and on the plateau."""
-    if period < spectrum.tb:
+    branch = spectrum_branch(spectrum, period)
+    if branch == "rising":
         shape = start + period / spectrum.tb * (plateau - start)
-    elif period <= spectrum.tc:
+    elif branch == "plateau":
         shape = plateau
-    elif period <= spectrum.td:
+    elif branch == "constant-velocity":
         shape = plateau * spectrum.tc / period
     else:
         shape = plateau * spectrum.tc * spectrum.td / period**2
@@ -88,14 +90,14 @@ def oscillator_period(mass: float, stiffness: float) -> float:
 
 def ductility_demand(q_star: float, period: float, tc: float) -> float:
     """Target over yield displacement, where the elastic force is `q_star` times the strength (B.9-B.12)."""
-    if period >= tc or q_star <= 1.0:
+    if displacements_are_equal(q_star, period, tc):
         return q_star
     return 1.0 + (q_star - 1.0) * tc / period
 
 
 def q_at_ductility(ductility: float, period: float, tc: float) -> float:
     """The inverse of `ductility_demand`."""
-    if period >= tc or ductility <= 1.0:
+    if displacements_are_equal(ductility, period, tc):
         return ductility
     return 1.0 + (ductility - 1.0) * period / tc
 

@@ -2,7 +2,7 @@
 
 from materials.units import GRAVITY
 from pushover.codes import en1998_1
-from results.records.building import Spectrum
+from results.records.spectrum import Spectrum
 
 # Table 3.2.IV. Ss = intercept - slope F0 ag/g, kept from least to most; Cc = factor Tc*^exponent.
 _SOIL = {

@@ -4,13 +4,14 @@ from cases.errors import InputError
 from cases.schema.building import Site
 from materials.units import GRAVITY
 from pushover.codes import en1998_1, hungary, ntc2018
-from results.records.building import Spectrum
+from results.records.assessment import DAMAGE, ULTIMATE
+from results.records.spectrum import Spectrum
 
 DAMAGE_FRACTION = 0.5  # of the ultimate ag, where the damage limit state has none of its own
 
 
-def site_spectra(site: Site) -> tuple[Spectrum, Spectrum]:
-    """The elastic spectra at the ultimate and the damage limit state.
+def site_spectra(site: Site) -> dict[str, Spectrum]:
+    """The elastic spectrum of each limit state.
 
     The importance factor multiplies both accelerations; the Chamber's factor only the reference one.
     """
@@ -21,16 +22,18 @@ def site_spectra(site: Site) -> tuple[Spectrum, Spectrum]:
     )
     given = _in_ms2(site.ag_damage_ms2, site.ag_damage_g)
     ag_damage = DAMAGE_FRACTION * ag if given is None else site.importance * given
-    return (
-        _spectrum(site, ag, site.f0, site.tc_star_s),
-        _spectrum(site, ag_damage, site.f0_damage or site.f0, site.tc_star_damage_s or site.tc_star_s),
-    )
+    return {
+        ULTIMATE: _spectrum(site, ag, site.f0, site.tc_star_s),
+        DAMAGE: _spectrum(
+            site, ag_damage, site.f0_damage or site.f0, site.tc_star_damage_s or site.tc_star_s
+        ),
+    }
 
 
 def site_design_acceleration(site: Site, period: float, q: float) -> float:
     """Sd(T) at the ultimate limit state in m/s2, by the standard that gives the site its spectrum."""
     standard = en1998_1 if site.f0 is None else ntc2018
-    return standard.design_acceleration(site_spectra(site)[0], period, q)
+    return standard.design_acceleration(site_spectra(site)[ULTIMATE], period, q)
 
 
 def _in_ms2(ms2: float | None, g: float | None) -> float | None:

@@ -16,18 +16,18 @@ from pushover.frame.elements.walls import Walls, add_couplings, add_pier
 from pushover.frame.frame import Frame, WallStorey
 from pushover.frame.layout import frame_layout
 from pushover.frame.loads.floor_loads import hand_down_floors
-from pushover.frame.loads.levels import node_across, wall_channels, whole_inertia
+from pushover.frame.loads.levels import node_across, wall_dofs, whole_inertia
 from pushover.frame.loads.masses import LevelMass, level_mass
 from pushover.frame.loads.sag import floor_spans
 from pushover.frame.loads.weights import add_weights
 from pushover.frame.nodes import add_nodes
 from pushover.geometry.floor_mesh import FloorMesh, mesh_floors
 from pushover.geometry.pier_layout import Namer, Piers, cut_walls
-from pushover.geometry.plan import Plan, Run, lay_out, stands_in
+from pushover.geometry.plan import Plan, WallLine, lay_out, stands_in
 
 
 @dataclass(frozen=True)
-class Fabric:
+class Discretisation:
     """The building as the frame was cut from it."""
 
     plan: Plan
@@ -49,13 +49,13 @@ def _least_elements(building: Building) -> int:
 
 
 def _add_elements(walls: Walls) -> None:
-    for storey, runs in enumerate(walls.plan.runs):
-        for run in runs:
-            columns = place_columns(walls, run)
+    for storey, wall_lines in enumerate(walls.plan.wall_lines):
+        for wall_line in wall_lines:
+            columns = place_columns(walls, wall_line)
             confined = confined_piers(columns)
-            for pier in walls.piers[run]:
+            for pier in walls.piers[wall_line]:
                 add_pier(walls, pier, confined=pier in confined)
-            add_couplings(walls, run)
+            add_couplings(walls, wall_line)
             for column in columns:
                 add_column(walls, column)
             refuse_size(len(walls.builder.elements))
@@ -64,27 +64,27 @@ def _add_elements(walls: Walls) -> None:
 
 
 def _wall_storeys(plan: Plan, piers: Piers) -> list[WallStorey]:
-    def footing(run: Run) -> Run:
-        return footing(plan.run_below(run)) if run.storey else run
+    def footing(wall_line: WallLine) -> WallLine:
+        return footing(plan.line_below(wall_line)) if wall_line.storey else wall_line
 
     return [
         WallStorey(
-            name=", ".join(stretch.wall.name for stretch in run.stretches),
+            name=", ".join(panel.wall.name for panel in wall_line.panels),
             piers=np.array([pier.element for pier in its_piers]),
-            base_piers=np.array([pier.element for pier in piers[footing(run)]]),
+            base_piers=np.array([pier.element for pier in piers[footing(wall_line)]]),
         )
-        for run, its_piers in piers.items()
+        for wall_line, its_piers in piers.items()
     ]
 
 
-def _cut(building: Building, rules: RuleSet) -> tuple[Fabric, Walls]:
+def _cut(building: Building, rules: RuleSet) -> tuple[Discretisation, Walls]:
     """Add the nodes, elements and floors to a new builder, and find the masses."""
     plan, builder = lay_out(building), Builder()
     piers = cut_walls(plan)
     add_nodes(plan, builder, piers)
     walls = Walls(plan, rules, builder, piers, Namer(plan))
     _add_elements(walls)
-    meshes = [mesh_floors(plan, storey) for storey in range(len(plan.runs))]
+    meshes = [mesh_floors(plan, storey) for storey in range(len(plan.wall_lines))]
     regions = [find_regions(plan, mesh, piers) if mesh else [] for mesh in meshes]
     control = None if plan.building.analysis.control == "mean" else plan.building.analysis.control
     levels = []
@@ -98,39 +98,54 @@ def _cut(building: Building, rules: RuleSet) -> tuple[Fabric, Walls]:
     if control is not None and levels[-1].control is None:
         cause = f"{list(building.analysis.control)} lies on no floor or wall of the top storey"
         raise InputError(cause, "analysis, control")
-    return Fabric(plan, piers, meshes, regions, builder, levels), walls
+    return Discretisation(plan, piers, meshes, regions, builder, levels), walls
 
 
-def build_frame(building: Building, rules: RuleSet) -> tuple[Frame, Fabric]:
+def build_frame(building: Building, rules: RuleSet) -> tuple[Frame, Discretisation]:
     refuse_size(_least_elements(building))
-    fabric, walls = _cut(building, rules)
-    plan, builder, meshes, levels = fabric.plan, fabric.builder, fabric.meshes, fabric.levels
-    weights, masses = add_weights(plan, builder, fabric.piers), [float(level.mass.sum()) for level in levels]
+    discretisation, walls = _cut(building, rules)
+    plan, builder, meshes, levels = (
+        discretisation.plan,
+        discretisation.builder,
+        discretisation.meshes,
+        discretisation.levels,
+    )
+    weights, masses = (
+        add_weights(plan, builder, discretisation.piers),
+        [float(level.mass.sum()) for level in levels],
+    )
     if not sum(masses) > 0:
         raise InputError("has no mass: its walls weigh nothing and carry no floor or top load")
 
     reduction = builder.reduction()
-    piers = [pier for its_piers in fabric.piers.values() for pier in its_piers]
-    storeys = [pier.run.storey for pier in piers]
+    piers = [pier for its_piers in discretisation.piers.values() for pier in its_piers]
+    storeys = [pier.wall_line.storey for pier in piers]
     sways = [difference(builder.sideways(pier.head), builder.sideways(pier.base)) for pier in piers]
     drifts = [combine([(1 / plan.height(storey), sway)]) for storey, sway in zip(storeys, sways, strict=True)]
-    channels = as_matrix([row for level in levels for row in level.channels], builder.size) @ reduction
-    tops = zip(meshes, fabric.regions, levels, strict=True)
-    parallel = [(r.place, r.parallel_to) for regions in fabric.regions for r in regions if r.parallel_to]
+    master_dofs = as_matrix([row for level in levels for row in level.master_dofs], builder.size) @ reduction
+    tops = zip(meshes, discretisation.regions, levels, strict=True)
+    parallel = [
+        (r.place, r.parallel_to) for regions in discretisation.regions for r in regions if r.parallel_to
+    ]
     frame = Frame(
-        layout=frame_layout(plan, builder, fabric.piers, meshes, weights, masses),
+        layout=frame_layout(plan, builder, discretisation.piers, meshes, weights, masses),
         structure=structure_of(builder, drifts, np.array(storeys), plan.levels[-1], reduction),
-        inertia=whole_inertia(levels, channels),
+        inertia=whole_inertia(levels, master_dofs),
         node_own=own_movements(builder, reduction),
         node_across=node_across(builder, levels),
         piers=np.array([pier.element for pier in piers]),
         interlocking=walls.interlocking,
-        wall_storeys=_wall_storeys(plan, fabric.piers),
-        wall_channels=wall_channels(levels),
+        wall_storeys=_wall_storeys(plan, discretisation.piers),
+        wall_dofs=wall_dofs(levels),
         floor_spans=[span for mesh, found, level in tops if mesh for span in floor_spans(mesh, found, level)],
         unheld=[(place, line.normal) for place, line in parallel],
         rigid_floors=all(mesh and all(slab.type.kind == "rigid" for slab in mesh.slabs) for mesh in meshes),
-        notes=tuple(dict.fromkeys([*plan.notes, *frame_notes(plan, fabric.piers, fabric.regions)])),
-        warnings=(*plan.warnings, *frame_warnings(plan, fabric.piers, fabric.regions, levels)),
+        notes=tuple(
+            dict.fromkeys([*plan.notes, *frame_notes(plan, discretisation.piers, discretisation.regions)])
+        ),
+        warnings=(
+            *plan.warnings,
+            *frame_warnings(plan, discretisation.piers, discretisation.regions, levels),
+        ),
     )
-    return frame, fabric
+    return frame, discretisation

@@ -13,10 +13,10 @@ SMALL_TOP = 0.25  # of the mass below
 
 
 def frame_notes(plan: Plan, piers: Piers, regions: list[list[Region]]) -> Iterator[str]:
-    for run, its_piers in piers.items():
-        place = plan.place(run.stretches[0], run.storey)
-        floored = any(run in region.held for region in regions[run.storey])
-        tied = all(stretch.type.ring_beam or stretch.type.tie_rod for stretch in run.stretches)
+    for wall_line, its_piers in piers.items():
+        place = plan.place(wall_line.panels[0], wall_line.storey)
+        floored = any(wall_line in region.held for region in regions[wall_line.storey])
+        tied = all(panel.type.ring_beam or panel.type.tie_rod for panel in wall_line.panels)
         if its_piers[0].head != its_piers[-1].head and not floored and not tied:
             yield (
                 f"No floor, ring beam or rod ties the piers of {place}. "
@@ -25,7 +25,7 @@ def frame_notes(plan: Plan, piers: Piers, regions: list[list[Region]]) -> Iterat
         for left, right in pairwise(its_piers):
             if right.start - left.end < SAME:
                 yield (
-                    f'Walls "{left.stretch.wall.name}" and "{right.stretch.wall.name}" differ in masonry, '
+                    f'Walls "{left.panel.wall.name}" and "{right.panel.wall.name}" differ in masonry, '
                     "thickness or tie-columns, so two piers stand where they meet. One would be stronger."
                 )
 
@@ -33,16 +33,16 @@ def frame_notes(plan: Plan, piers: Piers, regions: list[list[Region]]) -> Iterat
 def frame_warnings(
     plan: Plan, piers: Piers, regions: list[list[Region]], levels: list[LevelMass]
 ) -> Iterator[str]:
-    for run, its_piers in piers.items():
-        place, floors = plan.place(run.stretches[0], run.storey), regions[run.storey]
-        if floors and not any(run in region.held for region in floors):
+    for wall_line, its_piers in piers.items():
+        place, floors = plan.place(wall_line.panels[0], wall_line.storey), regions[wall_line.storey]
+        if floors and not any(wall_line in region.held for region in floors):
             yield f"No floor touches {place}, so it carries and braces none. Check the floors' outlines."
-        if len(plan.lines) > 1 and run in levels[run.storey].unbraced:
+        if len(plan.lines) > 1 and wall_line in levels[wall_line.storey].unbraced:
             yield (
                 f"Nothing braces {place} across its plane: no floor, and no wall that meets it. "
                 "Its mass is left out that way."
             )
-        if (width := max(its_piers[0].start - run.start, run.end - its_piers[-1].end)) > END_BAY:
+        if (width := max(its_piers[0].start - wall_line.start, wall_line.end - its_piers[-1].end)) > END_BAY:
             yield (
                 f"An opening {width:.3g} m wide has no pier at the end of {place}. "
                 "All that stands over it loads the next pier on its axis; nothing checks the lintel."

@@ -32,7 +32,7 @@ class Frame:
     interlocking: list[Interlocking]
     wall_storeys: list[WallStorey]
     # For each level, a row for each wall: its channel, and how it follows the floor in X, in Y and in twist.
-    wall_channels: list[np.ndarray]
+    wall_dofs: list[np.ndarray]
     floor_spans: list[FloorSpan]
     unheld: list[tuple[str, np.ndarray]]  # floors that no wall holds in some direction, and that direction
     rigid_floors: bool  # every storey has floors, all of the rigid kind
@@ -43,5 +43,5 @@ class Frame:
         """(rows, nodes, 4) for rows of unknowns: along the plane, upwards, the rotation, and across."""
         movement = np.empty((len(u), len(self.layout.nodes), 4), np.float32)
         movement[:, :, :3] = (self.node_own @ u.T).T.reshape(len(u), -1, 3)
-        movement[:, :, 3] = (self.node_across @ (self.inertia.channels @ u.T)).T
+        movement[:, :, 3] = (self.node_across @ (self.inertia.master_dofs @ u.T)).T
         return movement

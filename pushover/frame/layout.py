@@ -23,20 +23,24 @@ def frame_layout(
     masses: list[float],
 ) -> FrameLayout:
     panels, openings, storeys, tops = [], [], [], []
-    for storey, (runs, mesh) in enumerate(zip(plan.runs, meshes, strict=True)):
+    for storey, (wall_lines, mesh) in enumerate(zip(plan.wall_lines, meshes, strict=True)):
         base, top = plan.levels[storey : storey + 2]
-        for run in runs:
-            for s in run.stretches:
+        for wall_line in wall_lines:
+            for s in wall_line.panels:
                 panels.append(
-                    Panel(s.wall.name, run.plane, storey, s.start, s.end, base, top, s.type.thickness_m)
+                    Panel(s.wall.name, wall_line.plane, storey, s.start, s.end, base, top, s.type.thickness_m)
                 )
                 openings += [
-                    Opening(run.plane, storey, h.start, h.end, base + h.bottom, base + h.top) for h in s.holes
+                    Opening(wall_line.plane, storey, h.start, h.end, base + h.bottom, base + h.top)
+                    for h in s.holes
                 ]
                 if s.top:
                     outline = tuple(zip(s.top.along, (top + rise for rise in s.top.rise), strict=True))
-                    tops.append(Top(s.wall.name, s.top.kind, run.plane, storey, top, outline))
-        areas = [(sum(pier.length * pier.thickness for pier in piers[run]), run.line) for run in runs]
+                    tops.append(Top(s.wall.name, s.top.kind, wall_line.plane, storey, top, outline))
+        areas = [
+            (sum(pier.length * pier.thickness for pier in piers[wall_line]), wall_line.line)
+            for wall_line in wall_lines
+        ]
         storeys.append(
             Storey(
                 name=plan.building.storeys[storey].name,

@@ -5,7 +5,7 @@ from itertools import pairwise
 from cases.errors import InputError
 from pushover.frame.builder import Builder, combine
 from pushover.geometry.pier_layout import SLIVER, Pier, Piers
-from pushover.geometry.plan import SAME, Plan, Run
+from pushover.geometry.plan import SAME, Plan, WallLine
 from results.records.frame import Node
 
 
@@ -32,15 +32,17 @@ def _carry(plan: Plan, builder: Builder, upper: Pier, lower: list[Pier]) -> None
     It turns with the piers there, in the same shares, not with the line between them: a lintel that took its
     base moment would be an unbreakable beam beside the spandrel.
     """
-    run = upper.run
+    wall_line = upper.wall_line
     left = [pier for pier in lower if pier.axis < upper.axis]
     right = [pier for pier in lower if pier.axis > upper.axis]
     if not left or not right:
         cause = "has a pier that stands on nothing: it is over an opening at the end of the wall below"
         cause += f". If a cross wall carries that corner, leave a pier of {SLIVER} m there"
-        raise InputError(cause, plan.place(upper.stretch, run.storey))
+        raise InputError(cause, plan.place(upper.panel, wall_line.storey))
     a, b = left[-1], right[0]
-    node = upper.base = builder.add_node(Node(run.plane, run.storey, upper.axis, plan.levels[run.storey]))
+    node = upper.base = builder.add_node(
+        Node(wall_line.plane, wall_line.storey, upper.axis, plan.levels[wall_line.storey])
+    )
     share = (upper.axis - a.end) / (b.start - a.end)
     movements = (
         (builder.sideways(node), builder.sideways(a.head), builder.sideways(b.head)),
@@ -50,12 +52,14 @@ def _carry(plan: Plan, builder: Builder, upper: Pier, lower: list[Pier]) -> None
     for own, of_a, of_b in movements:
         builder.constrain(own, combine([(1 - share, of_a), (share, of_b)]))
     plan.notes.append(
-        f"A pier of {plan.place(upper.stretch, run.storey)} stands over an opening. "
+        f"A pier of {plan.place(upper.panel, wall_line.storey)} stands over an opening. "
         "The lintel that carries it is not checked."
     )
 
 
-def _top_of_run(plan: Plan, builder: Builder, run: Run, lower: list[Pier], upper: list[Pier]) -> None:
+def _add_head_nodes(
+    plan: Plan, builder: Builder, wall_line: WallLine, lower: list[Pier], upper: list[Pier]
+) -> None:
     """Piers share a node where they touch, or where one pier above stands on both."""
     bearings = {pier: _bearings(pier, lower) for pier in upper}
     joined = {right for left, right in pairwise(lower) if right.start - left.end < SAME}
@@ -66,10 +70,10 @@ def _top_of_run(plan: Plan, builder: Builder, run: Run, lower: list[Pier], upper
         if pier not in joined:
             groups.append([])
         groups[-1].append(pier)
-    level = run.storey + 1
+    level = wall_line.storey + 1
     for group in groups:
         node = builder.add_node(
-            Node(run.plane, level, 0.5 * (group[0].start + group[-1].end), plan.levels[level])
+            Node(wall_line.plane, level, 0.5 * (group[0].start + group[-1].end), plan.levels[level])
         )
         for pier in group:
             pier.head = node
@@ -82,11 +86,11 @@ def _top_of_run(plan: Plan, builder: Builder, run: Run, lower: list[Pier], upper
 
 def add_nodes(plan: Plan, builder: Builder, piers: Piers) -> None:
     """Give every pier its base and its head."""
-    above: Piers = {run: [] for run in piers}
-    for run, its_piers in piers.items():
-        if run.storey:
-            above[plan.run_below(run)] += its_piers
-        for pier in its_piers if run.storey == 0 else ():
-            pier.base = builder.add_node(Node(run.plane, 0, pier.axis, 0.0), fixed=True)
-    for run, its_piers in piers.items():
-        _top_of_run(plan, builder, run, its_piers, above[run])
+    above: Piers = {wall_line: [] for wall_line in piers}
+    for wall_line, its_piers in piers.items():
+        if wall_line.storey:
+            above[plan.line_below(wall_line)] += its_piers
+        for pier in its_piers if wall_line.storey == 0 else ():
+            pier.base = builder.add_node(Node(wall_line.plane, 0, pier.axis, 0.0), fixed=True)
+    for wall_line, its_piers in piers.items():
+        _add_head_nodes(plan, builder, wall_line, its_piers, above[wall_line])

@@ -7,7 +7,7 @@ drawn at an angle, as on survey coordinates, must therefore be pushed along its 
 import cmath
 import math
 
-from cases.schema.building import Building, Floor, Point
+from cases.schema.building import Building, FloorSpec, Point
 
 ALIGNED = 2.0  # degrees: walls this near a pair of axes lie along them
 ENOUGH = 0.5  # the axes as drawn stay if they have this share of the wall that the best pair has
@@ -45,7 +45,7 @@ def turned(building: Building, angle: float) -> Building:
         new = middle + turn * (complex(*point) - middle)
         return round(new.real, 9), round(new.imag, 9)
 
-    def moved_floor(floor: Floor) -> Floor:
+    def moved_floor(floor: FloorSpec) -> FloorSpec:
         span = (
             floor.span
             if floor.span == "both"

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from cases.errors import InputError
-from cases.schema.building import Floor, FloorType, Point
-from pushover.geometry.plan import ALONGSIDE, NEAR, SAME, Line, Plan, Run, line_through, stands_in
+from cases.schema.building import FloorSpec, FloorType, Point
+from pushover.geometry.plan import ALONGSIDE, NEAR, SAME, Line, Plan, WallLine, line_through, stands_in
 
 FINISHES = 0.12  # m: a floor that stops this far short of a wall's face still rests on it
 OVERLAP = 0.01  # of the smaller floor: any more is a mistake
@@ -19,7 +19,7 @@ OVERLAP = 0.01  # of the smaller floor: any more is a mistake
 class Slab(NamedTuple):
     """One floor in one storey. Its outline has been moved onto the axes of the walls at its edges."""
 
-    floor: Floor
+    floor: FloorSpec
     type: FloorType
     outline: shapely.Polygon
     area: float  # as drawn
@@ -40,7 +40,7 @@ class Slab(NamedTuple):
 class Contact(NamedTuple):
     """The edge of a cell that lies on a wall, from the lower position along it to the higher."""
 
-    run: Run
+    wall_line: WallLine
     cell: int
     start: float
     end: float
@@ -91,24 +91,26 @@ def connected(cells: list[list[int]]) -> np.ndarray:
     return labels
 
 
-def _walls_along(runs: list[Run], start: Point, end: Point) -> list[tuple[float, float, float, Line]]:
+def _walls_along(
+    wall_lines: list[WallLine], start: Point, end: Point
+) -> list[tuple[float, float, float, Line]]:
     """The walls at whose face or axis a floor's edge lies: how far off, from and to where, and the axis."""
     length = math.dist(start, end)
     edge = Line(*start, (end[0] - start[0]) / length, (end[1] - start[1]) / length)
     found = []
-    for run in (run for run in runs if abs(edge.sine_to(run.line)) < ALONGSIDE):
-        low, high = sorted(edge.along(*run.line.point(at)) for at in (run.start, run.end))
+    for wall_line in (wall_line for wall_line in wall_lines if abs(edge.sine_to(wall_line.line)) < ALONGSIDE):
+        low, high = sorted(edge.along(*wall_line.line.point(at)) for at in (wall_line.start, wall_line.end))
         low, high = max(low, 0.0), min(high, length)
-        miss = max(abs(run.line.offset(*edge.point(at))) for at in (low, high))
-        if high - low > NEAR and miss <= max(s.type.thickness_m for s in run.stretches) / 2 + FINISHES:
-            found.append((miss, low, high, run.line))
+        miss = max(abs(wall_line.line.offset(*edge.point(at))) for at in (low, high))
+        if high - low > NEAR and miss <= max(s.type.thickness_m for s in wall_line.panels) / 2 + FINISHES:
+            found.append((miss, low, high, wall_line.line))
     return found
 
 
-def _sides(runs: list[Run], start: Point, end: Point) -> list[tuple[Point, Line]]:
+def _sides(wall_lines: list[WallLine], start: Point, end: Point) -> list[tuple[Point, Line]]:
     """A floor's edge, in one piece for each axis that it follows: where each starts, and its line."""
     chosen: list[tuple[float, float, Line]] = []
-    for _, low, high, line in sorted(_walls_along(runs, start, end)):
+    for _, low, high, line in sorted(_walls_along(wall_lines, start, end)):
         if all(min(high, to) - max(low, since) <= FINISHES for since, to, _ in chosen):
             chosen.append((low, high, line))
     chosen.sort()
@@ -122,11 +124,11 @@ def _sides(runs: list[Run], start: Point, end: Point) -> list[tuple[Point, Line]
     return sides
 
 
-def _slab(plan: Plan, storey: int, floor: Floor) -> Slab:
+def _slab(plan: Plan, storey: int, floor: FloorSpec) -> Slab:
     drawn = shapely.Polygon(floor.outline_m)
     corners = [start for start, end in edges(list(floor.outline_m)) if math.dist(start, end) > SAME]
     points, lines = zip(
-        *(side for edge in edges(corners) for side in _sides(plan.runs[storey], *edge)), strict=True
+        *(side for edge in edges(corners) for side in _sides(plan.wall_lines[storey], *edge)), strict=True
     )
     moved = []
     for index, point in enumerate(points):
@@ -143,18 +145,20 @@ def _slab(plan: Plan, storey: int, floor: Floor) -> Slab:
     return Slab(floor, plan.building.floor_types[floor.type], outline if usable else drawn, drawn.area)
 
 
-def _cut_lines(runs: list[Run], slabs: list[Slab]) -> list[Line]:
-    lines = list(dict.fromkeys(run.line for run in runs))
+def _cut_lines(wall_lines: list[WallLine], slabs: list[Slab]) -> list[Line]:
+    lines = list(dict.fromkeys(wall_line.line for wall_line in wall_lines))
     for slab in slabs:
         for start, end in edges(list(slab.outline.exterior.coords)[:-1]):
             known = any(abs(line.offset(*start)) <= NEAR and abs(line.offset(*end)) <= NEAR for line in lines)
             if not known and math.dist(start, end) > NEAR:
                 lines.append(line_through(start, end))
     free_ends: list[Line] = []
-    for run in runs:
-        for x, y in (run.line.point(run.start), run.line.point(run.end)):
-            if not any(abs(line.offset(x, y)) <= NEAR * abs(line.sine_to(run.line)) > 1e-4 for line in lines):
-                free_ends.append(Line(x, y, -run.line.sin, run.line.cos))
+    for wall_line in wall_lines:
+        for x, y in (wall_line.line.point(wall_line.start), wall_line.line.point(wall_line.end)):
+            if not any(
+                abs(line.offset(x, y)) <= NEAR * abs(line.sine_to(wall_line.line)) > 1e-4 for line in lines
+            ):
+                free_ends.append(Line(x, y, -wall_line.line.sin, wall_line.line.cos))
     return lines + free_ends
 
 
@@ -191,17 +195,19 @@ def _arrangement(lines: list[Line], bounds: np.ndarray) -> tuple[list[Point], li
     return points, cells
 
 
-def _contacts(runs: list[Run], vertices: np.ndarray, cells: list[list[int]]) -> list[Contact]:
+def _contacts(wall_lines: list[WallLine], vertices: np.ndarray, cells: list[list[int]]) -> list[Contact]:
     ends = np.array([edge for cell in cells for edge in edges(cell)])
     owners = np.repeat(np.arange(len(cells)), [len(cell) for cell in cells])
     contacts = []
-    for run in runs:
-        along, on = on_line(run.line, vertices)
-        on &= (along >= run.start - NEAR) & (along <= run.end + NEAR)
+    for wall_line in wall_lines:
+        along, on = on_line(wall_line.line, vertices)
+        on &= (along >= wall_line.start - NEAR) & (along <= wall_line.end + NEAR)
         for edge in np.flatnonzero(on[ends].all(axis=1)):
             a, b = sorted(ends[edge].tolist(), key=along.__getitem__)
-            if min(along[b], run.end) - max(along[a], run.start) > SAME:
-                contacts.append(Contact(run, int(owners[edge]), float(along[a]), float(along[b]), (a, b)))
+            if min(along[b], wall_line.end) - max(along[a], wall_line.start) > SAME:
+                contacts.append(
+                    Contact(wall_line, int(owners[edge]), float(along[a]), float(along[b]), (a, b))
+                )
     return contacts
 
 
@@ -211,7 +217,7 @@ def floor_place(plan: Plan, storey: int, slab: Slab) -> str:
 
 def mesh_floors(plan: Plan, storey: int) -> FloorMesh | None:
     """The mesh of the floors on top of a storey; None if it has none."""
-    name, runs = plan.building.storeys[storey].name, plan.runs[storey]
+    name, wall_lines = plan.building.storeys[storey].name, plan.wall_lines[storey]
     slabs = [_slab(plan, storey, floor) for floor in plan.building.floors if stands_in(floor.storeys, name)]
     if not slabs:
         return None
@@ -221,7 +227,7 @@ def mesh_floors(plan: Plan, storey: int) -> FloorMesh | None:
             cause = f'overlaps floor "{first.floor.name}" by {shared:.3g} m2'
             raise InputError(cause, floor_place(plan, storey, second))
     points, cells = _arrangement(
-        _cut_lines(runs, slabs), shapely.total_bounds([slab.outline for slab in slabs])
+        _cut_lines(wall_lines, slabs), shapely.total_bounds([slab.outline for slab in slabs])
     )
     centres = np.array(
         [[sum(points[v][axis] for v in cell) / len(cell) for cell in cells] for axis in (0, 1)]
@@ -237,7 +243,7 @@ def mesh_floors(plan: Plan, storey: int) -> FloorMesh | None:
         for cell, region in zip(cells, regions.tolist(), strict=True)
     ]
     vertices = np.array([points[vertex] for vertex, _ in numbers])
-    contacts = _contacts(runs, vertices, cells) if cells else []
+    contacts = _contacts(wall_lines, vertices, cells) if cells else []
     carried = {int(owner[contact.cell]) for contact in contacts}
     for index, slab in enumerate(slabs):
         if index not in carried:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from cases.errors import InputError
-from pushover.geometry.plan import SAME, Hole, Plan, Run, Stretch
+from pushover.geometry.plan import SAME, Hole, Plan, WallLine, WallPanel
 
 SLIVER = 0.1  # m: a strip of masonry narrower than this is no pier, and one shallower no spandrel
 LIKE_THICKNESS = 1.1  # walls within this ratio make one pier, of the thinner
@@ -18,8 +18,8 @@ DOLCE_SLOPE = math.tan(math.radians(30))
 class Pier:
     """Positions are along the plane, and up from the storey's base."""
 
-    run: Run
-    stretch: Stretch  # the wall at its axis
+    wall_line: WallLine
+    panel: WallPanel  # the wall at its axis
     start: float
     end: float
     bottom: float
@@ -44,10 +44,10 @@ class Pier:
 
     @property
     def thickness(self) -> float:
-        return self.stretch.type.thickness_m
+        return self.panel.type.thickness_m
 
 
-Piers = dict[Run, list[Pier]]
+Piers = dict[WallLine, list[Pier]]
 
 
 def dolce_height(length: float, height: float, bays: list[Hole | None]) -> tuple[float, float]:
@@ -71,13 +71,13 @@ def dolce_height(length: float, height: float, bays: list[Hole | None]) -> tuple
     return low, low + effective
 
 
-def _bays(plan: Plan, run: Run) -> list[Hole]:
+def _bays(plan: Plan, wall_line: WallLine) -> list[Hole]:
     """The openings, those above each other or with a sliver between them taken as one."""
     bays: list[Hole] = []
-    edge = run.start
-    for hole in sorted(hole for stretch in run.stretches for hole in stretch.holes):
+    edge = wall_line.start
+    for hole in sorted(hole for panel in wall_line.panels for hole in panel.holes):
         if SAME < hole.start - edge < SLIVER - SAME:
-            _note_sliver(plan, run, hole.start, hole.start - edge)
+            _note_sliver(plan, wall_line, hole.start, hole.start - edge)
         if bays and hole.start - edge < SLIVER - SAME:
             last = bays.pop()
             hole = Hole(
@@ -85,57 +85,64 @@ def _bays(plan: Plan, run: Run) -> list[Hole]:
             )
         bays.append(hole)
         edge = hole.end
-    if SAME < run.end - edge < SLIVER - SAME:
-        _note_sliver(plan, run, edge, run.end - edge)
+    if SAME < wall_line.end - edge < SLIVER - SAME:
+        _note_sliver(plan, wall_line, edge, wall_line.end - edge)
     return bays
 
 
-def _note_sliver(plan: Plan, run: Run, along: float, width: float) -> None:
-    name = run.stretch_at(along).wall.name
+def _note_sliver(plan: Plan, wall_line: WallLine, along: float, width: float) -> None:
+    name = wall_line.panel_at(along).wall.name
     plan.notes.append(
         f'A strip {1000 * width:.0f} mm wide in wall "{name}" has weight, but is too narrow to be a pier.'
     )
 
 
-def _differ(first: Stretch, second: Stretch) -> bool:
+def _differ(first: WallPanel, second: WallPanel) -> bool:
     """Whether one pier cannot span both walls."""
     thinner, thicker = sorted((first.type.thickness_m, second.type.thickness_m))
     same = (first.masonry, first.type.tie_columns) == (second.masonry, second.type.tie_columns)
     return not same or thicker > LIKE_THICKNESS * thinner
 
 
-def _thinnest(run: Run, start: float, end: float) -> Stretch:
+def _thinnest(wall_line: WallLine, start: float, end: float) -> WallPanel:
     """The wall at a pier's axis, or a thinner one of the same masonry within the pier."""
-    middle = run.stretch_at(0.5 * (start + end))
+    middle = wall_line.panel_at(0.5 * (start + end))
     within = [
-        s for s in run.stretches if min(s.end, end) - max(s.start, start) > SAME and not _differ(s, middle)
+        s for s in wall_line.panels if min(s.end, end) - max(s.start, start) > SAME and not _differ(s, middle)
     ]
-    return min([middle, *within], key=lambda stretch: stretch.type.thickness_m)
+    return min([middle, *within], key=lambda panel: panel.type.thickness_m)
 
 
-def _cut_run(plan: Plan, run: Run) -> list[Pier]:
-    changes = [after.start for before, after in pairwise(run.stretches) if _differ(before, after)]
+def _cut_line(plan: Plan, wall_line: WallLine) -> list[Pier]:
+    changes = [after.start for before, after in pairwise(wall_line.panels) if _differ(before, after)]
     piers = []
-    for before, after in pairwise([None, *_bays(plan, run), None]):
-        start, end = run.start if before is None else before.end, run.end if after is None else after.start
+    for before, after in pairwise([None, *_bays(plan, wall_line), None]):
+        start, end = (
+            wall_line.start if before is None else before.end,
+            wall_line.end if after is None else after.start,
+        )
         if end - start < SLIVER - SAME:
             continue
         cuts = [start, *(at for at in changes if start + SLIVER <= at <= end - SLIVER), end]
         for low, high in pairwise(cuts):
             bays = [before if low == start else None, after if high == end else None]
-            bottom, top = dolce_height(high - low, plan.height(run.storey), bays)
-            piers.append(Pier(run, _thinnest(run, low, high), low, high, bottom, top, bays[0], bays[1]))
+            bottom, top = dolce_height(high - low, plan.height(wall_line.storey), bays)
+            piers.append(
+                Pier(wall_line, _thinnest(wall_line, low, high), low, high, bottom, top, bays[0], bays[1])
+            )
     if not piers:
         cause = f"its openings leave no pier at least {SLIVER} m wide to carry it"
-        raise InputError(cause, plan.place(run.stretches[0], run.storey))
-    piers[0].strip_start, piers[-1].strip_end = run.start, run.end
+        raise InputError(cause, plan.place(wall_line.panels[0], wall_line.storey))
+    piers[0].strip_start, piers[-1].strip_end = wall_line.start, wall_line.end
     for left, right in pairwise(piers):
         left.strip_end = right.strip_start = 0.5 * (left.end + right.start)
     return piers
 
 
 def cut_walls(plan: Plan) -> Piers:
-    return {run: _cut_run(plan, run) for runs in plan.runs for run in runs}
+    return {
+        wall_line: _cut_line(plan, wall_line) for wall_lines in plan.wall_lines for wall_line in wall_lines
+    }
 
 
 def pier_under(piers: list[Pier], along: float) -> Pier:
@@ -150,15 +157,15 @@ def piers_at(piers: list[Pier], along: float, slack: float) -> list[Pier]:
     return [pier for pier, miss in zip(piers, misses, strict=True) if miss <= limit]
 
 
-def wall_area(stretch: Stretch, start: float, end: float, bottom: float, top: float) -> float:
+def wall_area(panel: WallPanel, start: float, end: float, bottom: float, top: float) -> float:
     """The area of a wall's face within a rectangle, less its openings."""
-    start, end = max(start, stretch.start), min(end, stretch.end)
+    start, end = max(start, panel.start), min(end, panel.end)
     if end <= start:
         return 0.0
     return (end - start) * (top - bottom) - sum(
         max(min(end, hole.end) - max(start, hole.start), 0.0)
         * max(min(top, hole.top) - max(bottom, hole.bottom), 0.0)
-        for hole in stretch.holes
+        for hole in panel.holes
     )
 
 

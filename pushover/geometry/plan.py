@@ -70,7 +70,7 @@ class Hole(NamedTuple):
 
 
 @dataclass
-class Stretch:
+class WallPanel:
     """One wall in one storey."""
 
     wall: Wall
@@ -84,24 +84,24 @@ class Stretch:
 
 
 @dataclass(eq=False)
-class Run:
+class WallLine:
     """The walls of one storey that follow each other along a plane without a gap."""
 
     plane: int
     line: Line
     storey: int
-    stretches: list[Stretch]
+    panels: list[WallPanel]
 
     @property
     def start(self) -> float:
-        return self.stretches[0].start
+        return self.panels[0].start
 
     @property
     def end(self) -> float:
-        return self.stretches[-1].end
+        return self.panels[-1].end
 
-    def stretch_at(self, along: float) -> Stretch:
-        return next((stretch for stretch in self.stretches if along <= stretch.end), self.stretches[-1])
+    def panel_at(self, along: float) -> WallPanel:
+        return next((panel for panel in self.panels if along <= panel.end), self.panels[-1])
 
     def reaches(self, along: float, slack: float = NEAR) -> bool:
         return self.start - slack <= along <= self.end + slack
@@ -110,9 +110,9 @@ class Run:
 class Meeting(NamedTuple):
     """Two runs of one storey that cross or touch, and how far along each."""
 
-    first: Run
+    first: WallLine
     first_along: float
-    second: Run
+    second: WallLine
     second_along: float
 
 
@@ -122,7 +122,7 @@ class Plan:
     levels: list[float]  # the height of each storey's base, then that of the top
     lines: list[Line] = field(default_factory=list)
     names: list[str] = field(default_factory=list)
-    runs: list[list[Run]] = field(default_factory=list)  # by storey
+    wall_lines: list[list[WallLine]] = field(default_factory=list)  # by storey
     meetings: list[list[Meeting]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -131,12 +131,16 @@ class Plan:
     def height(self, storey: int) -> float:
         return self.building.storeys[storey].height_m
 
-    def place(self, stretch: Stretch, storey: int) -> str:
-        return f'wall "{stretch.wall.name}", storey "{self.building.storeys[storey].name}"'
+    def place(self, panel: WallPanel, storey: int) -> str:
+        return f'wall "{panel.wall.name}", storey "{self.building.storeys[storey].name}"'
 
-    def run_below(self, run: Run) -> Run:
-        middle = 0.5 * (run.start + run.end)
-        return next(r for r in self.runs[run.storey - 1] if r.plane == run.plane and r.reaches(middle))
+    def line_below(self, wall_line: WallLine) -> WallLine:
+        middle = 0.5 * (wall_line.start + wall_line.end)
+        return next(
+            r
+            for r in self.wall_lines[wall_line.storey - 1]
+            if r.plane == wall_line.plane and r.reaches(middle)
+        )
 
 
 def stands_in(storeys: tuple[str, ...] | None, name: str) -> bool:
@@ -225,7 +229,7 @@ def _join_ends(plan: Plan, walls: list[_Placed]) -> None:
             )
 
 
-def _stretch(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight: float) -> Stretch:
+def _panel(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight: float) -> WallPanel:
     wall, line = placed.wall, plan.lines[placed.plane]
     origin = line.along(*wall.from_m)
     sign = 1 if line.along(*wall.to_m) > origin else -1
@@ -241,51 +245,51 @@ def _stretch(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight:
         at = wall.gable.apex_at_m if wall.gable else None
         apex = origin + sign * (math.dist(wall.from_m, wall.to_m) / 2 if at is None else at)
         top = wall_top(wall, placed.thickness, weight, start, end, apex)
-    return Stretch(wall, wall_type, masonry, weight, start, end, sorted(holes), top)
+    return WallPanel(wall, wall_type, masonry, weight, start, end, sorted(holes), top)
 
 
-def _string_runs(plan: Plan, plane: int, storey: int, stretches: list[Stretch]) -> list[Run]:
-    stretches.sort(key=lambda stretch: stretch.start)
-    runs = [Run(plane, plan.lines[plane], storey, stretches[:1])]
-    for before, stretch in pairwise(stretches):
-        gap = stretch.start - before.end
+def _join_panels(plan: Plan, plane: int, storey: int, panels: list[WallPanel]) -> list[WallLine]:
+    panels.sort(key=lambda panel: panel.start)
+    wall_lines = [WallLine(plane, plan.lines[plane], storey, panels[:1])]
+    for before, panel in pairwise(panels):
+        gap = panel.start - before.end
         if gap < -NEAR:
-            overlap = min(before.end, stretch.end) - stretch.start
+            overlap = min(before.end, panel.end) - panel.start
             cause = (
                 f'overlaps wall "{before.wall.name}" by {overlap:.3g} m; walls on one line must not overlap'
             )
-            raise InputError(cause, plan.place(stretch, storey))
+            raise InputError(cause, plan.place(panel, storey))
         if gap > NEAR:
-            runs.append(Run(plane, plan.lines[plane], storey, []))
+            wall_lines.append(WallLine(plane, plan.lines[plane], storey, []))
         elif abs(gap) > SAME:
             plan.notes.append(
-                f'The ends of walls "{before.wall.name}" and "{stretch.wall.name}" missed each other by '
+                f'The ends of walls "{before.wall.name}" and "{panel.wall.name}" missed each other by '
                 f"{1000 * abs(gap):.3g} mm, and were joined."
             )
         if gap <= NEAR:
-            before.end = stretch.start = before.end + gap / 2
-        runs[-1].stretches.append(stretch)
-    return runs
+            before.end = panel.start = before.end + gap / 2
+        wall_lines[-1].panels.append(panel)
+    return wall_lines
 
 
-def _check_support(plan: Plan, run: Run) -> None:
-    below = [other for other in plan.runs[run.storey - 1] if other.plane == run.plane]
-    for stretch in run.stretches:
-        held = max((min(r.end, stretch.end) - max(r.start, stretch.start) for r in below), default=0.0)
-        if not any(r.reaches(stretch.start) and r.reaches(stretch.end) for r in below):
-            length, lower = stretch.end - stretch.start, plan.building.storeys[run.storey - 1].name
+def _check_support(plan: Plan, wall_line: WallLine) -> None:
+    below = [other for other in plan.wall_lines[wall_line.storey - 1] if other.plane == wall_line.plane]
+    for panel in wall_line.panels:
+        held = max((min(r.end, panel.end) - max(r.start, panel.start) for r in below), default=0.0)
+        if not any(r.reaches(panel.start) and r.reaches(panel.end) for r in below):
+            length, lower = panel.end - panel.start, plan.building.storeys[wall_line.storey - 1].name
             part = f" for {length - held:.3g} m of its {length:.3g} m" if held > NEAR else ""
             cause = f'stands on nothing{part}: it needs one unbroken wall on its axis in "{lower}"'
-            raise InputError(cause, plan.place(stretch, run.storey))
-        for under in (under for other in below for under in other.stretches):
-            if under.top and min(under.end, stretch.end) - max(under.start, stretch.start) > NEAR:
+            raise InputError(cause, plan.place(panel, wall_line.storey))
+        for under in (under for other in below for under in other.panels):
+            if under.top and min(under.end, panel.end) - max(under.start, panel.start) > NEAR:
                 cause = f'stands where wall "{under.wall.name}" has its {under.top.kind}; remove one of them'
-                raise InputError(cause, plan.place(stretch, run.storey))
+                raise InputError(cause, plan.place(panel, wall_line.storey))
 
 
-def _meetings(runs: list[Run]) -> list[Meeting]:
+def _meetings(wall_lines: list[WallLine]) -> list[Meeting]:
     found = []
-    for first, second in combinations(runs, 2):
+    for first, second in combinations(wall_lines, 2):
         at = first.line.crossing(second.line)
         if at is not None and first.reaches(at):
             other = second.line.along(*first.line.point(at))
@@ -294,12 +298,12 @@ def _meetings(runs: list[Run]) -> list[Meeting]:
     return found
 
 
-def _check_clearance(plan: Plan, runs: list[Run]) -> None:
+def _check_clearance(plan: Plan, wall_lines: list[WallLine]) -> None:
     """Refuse walls of different planes that run inside each other, and would count twice."""
-    for first, second in combinations(runs, 2):
+    for first, second in combinations(wall_lines, 2):
         if first.plane == second.plane or abs(first.line.sine_to(second.line)) > ALONGSIDE:
             continue
-        for a, b in product(first.stretches, second.stretches):
+        for a, b in product(first.panels, second.panels):
             low, high = sorted(first.line.along(*second.line.point(end)) for end in (b.start, b.end))
             low, high = max(low, a.start), min(high, a.end)
             apart = abs(second.line.offset(*first.line.point(0.5 * (low + high))))
@@ -342,17 +346,21 @@ def lay_out(building: Building) -> Plan:
         for name in {wall.type for wall in building.walls}
     }
     for storey, name in enumerate(names):
-        by_plane: dict[int, list[Stretch]] = {}
+        by_plane: dict[int, list[WallPanel]] = {}
         for placed in walls:
             if storey in placed.storeys:
-                stretch = _stretch(plan, placed, name, *properties[placed.wall.type])
-                by_plane.setdefault(placed.plane, []).append(stretch)
+                panel = _panel(plan, placed, name, *properties[placed.wall.type])
+                by_plane.setdefault(placed.plane, []).append(panel)
         if not by_plane:
             raise InputError("has no walls", f'storey "{name}"')
-        runs = [run for plane, found in by_plane.items() for run in _string_runs(plan, plane, storey, found)]
-        _check_clearance(plan, runs)
-        plan.runs.append(runs)
-        plan.meetings.append(_meetings(runs))
-        for run in runs if storey else ():
-            _check_support(plan, run)
+        wall_lines = [
+            wall_line
+            for plane, found in by_plane.items()
+            for wall_line in _join_panels(plan, plane, storey, found)
+        ]
+        _check_clearance(plan, wall_lines)
+        plan.wall_lines.append(wall_lines)
+        plan.meetings.append(_meetings(wall_lines))
+        for wall_line in wall_lines if storey else ():
+            _check_support(plan, wall_line)
     return plan

@@ -18,6 +18,7 @@ from pushover.codes.combination import cqc
 from pushover.codes.en1998_1 import lateral_force_period_limit, oscillator_period
 from pushover.codes.site import site_design_acceleration, site_spectra
 from pushover.hand import braces
+from results.records.assessment import ULTIMATE
 from results.records.building import Floats
 
 ADVICE = (
@@ -163,7 +164,7 @@ def _bays(case: HallCase, panel: Panel) -> Floats:
 
 def _scope_warnings(case: HallCase, period: float) -> list[str]:
     warnings = []
-    limit = lateral_force_period_limit(site_spectra(case.site)[0])
+    limit = lateral_force_period_limit(site_spectra(case.site)[ULTIMATE])
     if period > limit:
         warnings.append(
             f"simplified is outside its scope: the lateral force method needs a period of at most "

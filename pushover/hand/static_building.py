@@ -17,6 +17,7 @@ from pushover.analysis.linear.regularity import elevation_faults, recess_faults
 from pushover.analysis.patterns import plan_widths
 from pushover.codes.site import reference_acceleration
 from pushover.hand.static import FrameValues, StaticResult, equivalent_static
+from results.notes import sentence
 
 # Our reading of the method's three soils in the Eurocode's five.
 SOIL_BY_GROUND = {"A": "rock", "B": "dry", "C": "dry", "D": "submerged", "E": "submerged"}
@@ -43,10 +44,12 @@ def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
     values |= _factors(case, prepared, notes) | {key: getattr(case, key) for key in case.model_fields_set}
     frame = FrameValues(flexibility, stiffest.period, prepared.layout.weight_kn)
     result = equivalent_static(case.model_copy(update=values | {"storeys": storeys}), frame)
-    notes += prepared.notes
+    notes += map(sentence, prepared.notes)
     notes.append(f"The calculated periods are those along {stiffest.name}, where they are shortest.")
     notes += [f"Irregular in elevation, by EN 1998-1: {fault}." for fault in elevation_faults(prepared)]
-    return replace(result, notes=notes + result.notes, warnings=[*prepared.warnings, *result.warnings])
+    return replace(
+        result, notes=notes + result.notes, warnings=[*map(sentence, prepared.warnings), *result.warnings]
+    )
 
 
 def _factors(case: StaticCase, prepared: Prepared, notes: list[str]) -> dict[str, Any]:

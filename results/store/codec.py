@@ -12,6 +12,8 @@ from typing import Any, Union, get_args, get_origin, get_type_hints
 import numpy as np
 from numpy.typing import NDArray
 
+from results.records.released import Released
+
 Arrays = Mapping[str, NDArray[Any]]
 Decoder = Callable[[Any, Arrays], Any]
 
@@ -63,7 +65,10 @@ def decode(kind: Any, values: Any, arrays: Arrays) -> Any:
 
 @cache
 def _field_names(kind: type) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(kind)) if is_dataclass(kind) else getattr(kind, "_fields", ())
+    if not is_dataclass(kind):
+        return getattr(kind, "_fields", ())
+    released = (name for name, value in vars(kind).items() if isinstance(value, Released))
+    return (*(field.name for field in fields(kind)), *released)
 
 
 @cache

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from materials.damage import CRITERIA, DAMAGE_STATES
 from materials.units import MM_PER_M
-from results.records.building import CRITERIA, DAMAGE_STATES, BuildingResult, Pushover
+from results.records.building import BuildingResult, Pushover
 from results.records.frame import Element
 
 if TYPE_CHECKING:

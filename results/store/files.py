@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from results.errors import ResultsError
 
 PROGRAM = "masonry-pushover"
-FORMAT = 1
+FORMAT = 2
 HDF5_VERSIONS = ("v110", "v110")  # checksums on the file's own structure, and readable since HDF5 1.10
 
 _CHUNK_BYTES = 1 << 22

@@ -8,7 +8,8 @@ import h5py
 
 from results.records.building import BuildingResult, CapacityCurve
 from results.store.codec import decode, encode
-from results.store.files import HDF5_VERSIONS, read_json, write_array, write_json
+from results.store.files import FORMAT, HDF5_VERSIONS, read_json, write_array, write_json
+from results.store.migrations import migrated
 from results.tables.mechanisms import mechanism_rows
 from results.tables.rows import analysis_rows, variant_row
 
@@ -26,7 +27,7 @@ def pack(name: str, labels: Mapping[str, str], result: BuildingResult) -> bytes:
     image = io.BytesIO()
     with h5py.File(image, "w", libver=HDF5_VERSIONS) as file:
         group = file.create_group(GROUP)
-        write_json(group, "record", record)
+        write_json(group, "record", {"format": FORMAT, **record})
         write_json(group, "rows", encode(tables)[0])
         for path, array in arrays.items():
             write_array(group, path, array)
@@ -35,7 +36,7 @@ def pack(name: str, labels: Mapping[str, str], result: BuildingResult) -> bytes:
 
 def unpack(group: h5py.Group) -> BuildingResult:
     arrays = {path: group[path][()] for path in group if path not in ("record", "rows")}
-    result: BuildingResult = decode(BuildingResult, read_json(group, "record"), arrays)
+    result: BuildingResult = decode(BuildingResult, migrated(read_json(group, "record")), arrays)
     return result
 
 

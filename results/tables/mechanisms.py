@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from materials.units import MM
-from results.records.building import BuildingResult, Mechanism
+from results.records.building import BuildingResult
+from results.records.mechanisms import Mechanism
 
 # column -> the field of KinematicCheck that fills it, and the column's unit in the field's
 _CHECKED = {

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from results.records.building import CRITERIA, DAMAGE_STATES, Floats, Pushover, Snapshots
+from materials.damage import CRITERIA, DAMAGE_STATES
+from results.records.building import Floats, Pushover, Snapshots
 from results.records.frame import FrameLayout
 
 _PUSH = {"+X": (1.0, 0.0), "-X": (-1.0, 0.0), "+Y": (0.0, 1.0), "-Y": (0.0, -1.0)}

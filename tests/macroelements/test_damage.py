@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from macroelements import records as numbers
 from macroelements.damage import fail, failure_index, note_yielding, release
 from macroelements.laws.concrete import concrete_member
 from macroelements.laws.spandrel import spandrel_member
 from macroelements.records import bar
 from macroelements.response import commit, respond
+from materials import damage as numbers
+from materials.damage import CRITERIA, DAMAGE_STATES
 from materials.masonry import Masonry
-from results.records.building import CRITERIA, DAMAGE_STATES
 
 
 def spandrel(span, lintel="timber"):

@@ -11,8 +11,8 @@ from macroelements import floor
 from macroelements.laws import concrete, spandrel
 from macroelements.laws.bar import junction_member, tie_rod_member
 from macroelements.laws.beam_pier import bending_drift_limit, rocking_moment
-from macroelements.records import BENDING, DIAGONAL, SHEAR, SLIDING, STEPPED, UNIT_SLIDING
 from macroelements.response import respond
+from materials.damage import BENDING, DIAGONAL, SHEAR, SLIDING, STEPPED, UNIT_SLIDING
 from materials.masonry import Masonry
 from materials.steel import steel_of_class
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import shapely
 
 from cases.readers.tremuri.materials import MaterialLine
-from cases.readers.tremuri.model import Beam, Element, Floor, Node, Wall
+from cases.readers.tremuri.model import Beam, TremuriElement, TremuriFloor, TremuriNode, TremuriWall
 from cases.readers.tremuri.nodes import HIGHEST, LARGEST
 from cases.readers.tremuri.remarks import Remarks
 from cases.readers.tremuri.sections import FARTHEST, Row
@@ -15,7 +15,7 @@ _ASKEW = 0.5  # degrees
 _STIFFEST_FLOOR = 1e13  # N/m: rigid beside any wall, and still within the solver's precision
 
 
-def _ends(row: Row, wall: Wall, nodes: Mapping[int, Node]) -> tuple[int, int]:
+def _ends(row: Row, wall: TremuriWall, nodes: Mapping[int, TremuriNode]) -> tuple[int, int]:
     i, j = row.known("node", nodes), row.known("node", nodes)
     if i is j:
         raise row.error(f"joins node {i.number} to itself")
@@ -39,10 +39,13 @@ def _is_upright(row: Row) -> bool:
 
 
 def read_element(
-    row: Row, walls: Mapping[int, Wall], nodes: Mapping[int, Node], materials: Mapping[int, MaterialLine]
-) -> Element:
+    row: Row,
+    walls: Mapping[int, TremuriWall],
+    nodes: Mapping[int, TremuriNode],
+    materials: Mapping[int, MaterialLine],
+) -> TremuriElement:
     number, wall = row.whole("the element's number"), row.known("wall", walls)
-    return Element(
+    return TremuriElement(
         line=row.line,
         number=number,
         wall=wall.number,
@@ -58,7 +61,10 @@ def read_element(
 
 
 def read_beam(
-    row: Row, walls: Mapping[int, Wall], nodes: Mapping[int, Node], materials: Mapping[int, MaterialLine]
+    row: Row,
+    walls: Mapping[int, TremuriWall],
+    nodes: Mapping[int, TremuriNode],
+    materials: Mapping[int, MaterialLine],
 ) -> Beam:
     number, wall = row.whole("the beam's number"), row.known("wall", walls)
     ends, material = _ends(row, wall, nodes), row.known("material", materials)
@@ -81,11 +87,11 @@ def read_beam(
     )
 
 
-def outline(corners: list[Node]) -> shapely.Polygon:
+def outline(corners: list[TremuriNode]) -> shapely.Polygon:
     return shapely.Polygon([(node.x_m, node.y_m) for node in corners])
 
 
-def _corners(row: Row, nodes: Mapping[int, Node], count: int) -> list[Node]:
+def _corners(row: Row, nodes: Mapping[int, TremuriNode], count: int) -> list[TremuriNode]:
     """A triangle may also be given by repeating a node, or by 0 for the fourth."""
     corners = [row.known("node", nodes) for _ in range(3)]
     if count == 4 and row.peek() == "0" and 0 not in nodes:
@@ -103,7 +109,7 @@ def _corners(row: Row, nodes: Mapping[int, Node], count: int) -> list[Node]:
     return corners
 
 
-def read_floor(row: Row, nodes: Mapping[int, Node], count: int, remarks: Remarks) -> Floor:
+def read_floor(row: Row, nodes: Mapping[int, TremuriNode], count: int, remarks: Remarks) -> TremuriFloor:
     number, corners = row.whole("the floor's number"), _corners(row, nodes, count)
     thickness = row.number("the thickness", 1e-4, 10, "m")
     e1, e2 = row.number("E1", 0, 1e30, "Pa"), row.number("E2", 0, 1e30, "Pa")
@@ -126,7 +132,7 @@ def read_floor(row: Row, nodes: Mapping[int, Node], count: int, remarks: Remarks
         )
     if not outline(corners).exterior.is_ccw:
         corners.reverse()
-    return Floor(
+    return TremuriFloor(
         line=row.line,
         number=number,
         nodes=tuple(node.number for node in corners),

@@ -19,7 +19,7 @@ class Record(Table):
         return InputError(cause, f"line {self.line}")
 
 
-class Wall(Record):
+class TremuriWall(Record):
     """A vertical plane."""
 
     number: int
@@ -54,7 +54,7 @@ class Block(Table):
     offset_m: float
 
 
-class Node(Record):
+class TremuriNode(Record):
     """A plane node has one wall. A spatial node has more, and the first two of them cross."""
 
     number: int
@@ -69,7 +69,7 @@ class Node(Record):
         return len(self.walls) > 1
 
 
-class Element(Record):
+class TremuriElement(Record):
     """A pier or a spandrel. `span_m` runs along its axis, and `depth_m` across it in the wall's plane."""
 
     number: int
@@ -94,7 +94,7 @@ class Beam(Record):
     offsets_m: tuple[tuple[float, float], tuple[float, float]]  # from each node: along the wall, and up
 
 
-class Floor(Record):
+class TremuriFloor(Record):
     number: int
     nodes: tuple[int, ...]  # anticlockwise
     thickness_m: float
@@ -111,7 +111,7 @@ class Mass(Record):
     offset_m: tuple[float, ...]  # along a plane node's wall; in X and Y for a spatial node
 
 
-class Sharing(Record):
+class MassSharing(Record):
     """The spatial nodes that take a plane node's mass across its wall."""
 
     node: int
@@ -134,13 +134,13 @@ class TremuriModel(Table):
     assessment: AssessmentOptions
     analysis: AnalysisOptions
     levels_m: tuple[float, ...]  # the ground, then the top of each storey
-    walls: tuple[Wall, ...]
+    walls: tuple[TremuriWall, ...]
     materials: tuple[Material, ...]
-    nodes: tuple[Node, ...]
-    elements: tuple[Element, ...]
+    nodes: tuple[TremuriNode, ...]
+    elements: tuple[TremuriElement, ...]
     beams: tuple[Beam, ...]
-    floors: tuple[Floor, ...]
+    floors: tuple[TremuriFloor, ...]
     masses: tuple[Mass, ...]
-    sharing: tuple[Sharing, ...]
+    sharing: tuple[MassSharing, ...]
     restraints: tuple[Restraint, ...]
     warnings: tuple[str, ...]  # from reading

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 import shapely
 
-from cases.readers.tremuri.model import Block, Mass, Node, Restraint, Sharing, Wall
+from cases.readers.tremuri.model import Block, Mass, MassSharing, Restraint, TremuriNode, TremuriWall
 from cases.readers.tremuri.remarks import Remarks
 from cases.readers.tremuri.sections import FARTHEST, Row
 from cases.wording import shown
@@ -19,8 +19,8 @@ _FLAGS = {"v": True, "1": True, "l": False, "0": False}
 _POLYGONS = ("p1", "p2", "p3", "p4")
 
 
-def read_wall(row: Row) -> Wall:
-    wall = Wall(
+def read_wall(row: Row) -> TremuriWall:
+    wall = TremuriWall(
         line=row.line,
         number=row.whole("the wall's number"),
         x_m=row.number("x0", -FARTHEST, FARTHEST, "m"),
@@ -31,17 +31,17 @@ def read_wall(row: Row) -> Wall:
     return wall
 
 
-def direction(wall: Wall) -> np.ndarray:
+def direction(wall: TremuriWall) -> np.ndarray:
     """The wall's cosine and sine, exact at right angles."""
     angle = math.radians(wall.angle_deg)
     return np.array([math.cos(angle), math.sin(angle)]).round(15) + 0.0
 
 
-def _normal(wall: Wall) -> np.ndarray:
+def _normal(wall: TremuriWall) -> np.ndarray:
     return direction(wall)[::-1] * (-1, 1)
 
 
-def _block(row: Row, wall: Wall, *, rectangle: bool) -> Block:
+def _block(row: Row, wall: TremuriWall, *, rectangle: bool) -> Block:
     density, thickness = row.number("the density", 0, 1e4, "kg/m3"), row.number("the thickness", 0, 10, "m")
     if rectangle:
         left, right, up, down = (
@@ -60,7 +60,7 @@ def _block(row: Row, wall: Wall, *, rectangle: bool) -> Block:
     return Block(wall=wall.number, mass_kg=density * thickness * area, offset_m=offset)
 
 
-def _blocks(row: Row, wall: Wall) -> list[Block]:
+def _blocks(row: Row, wall: TremuriWall) -> list[Block]:
     """A node's shape in one wall: none, a rectangle, or polygons up to a bar."""
     shape = row.word(f"the node's shape in wall {wall.number} (N, R or P1 to P4)")
     blocks = []
@@ -78,15 +78,17 @@ def _blocks(row: Row, wall: Wall) -> list[Block]:
     return blocks
 
 
-def read_plane_node(row: Row, walls: Mapping[int, Wall]) -> Node:
+def read_plane_node(row: Row, walls: Mapping[int, TremuriWall]) -> TremuriNode:
     number, wall = row.whole("the node's number"), row.known("wall", walls)
     x, y = (wall.x_m, wall.y_m) + row.number("x", -FARTHEST, FARTHEST, "m") * direction(wall)
     z, blocks = row.number("z", -HIGHEST, HIGHEST, "m"), _blocks(row, wall)
     row.rest(6 * (not blocks))  # a table may keep the columns of a rectangle after N
-    return Node(line=row.line, number=number, walls=(wall.number,), x_m=x, y_m=y, z_m=z, blocks=tuple(blocks))
+    return TremuriNode(
+        line=row.line, number=number, walls=(wall.number,), x_m=x, y_m=y, z_m=z, blocks=tuple(blocks)
+    )
 
 
-def read_spatial_node(row: Row, walls: Mapping[int, Wall]) -> Node:
+def read_spatial_node(row: Row, walls: Mapping[int, TremuriWall]) -> TremuriNode:
     number, count = row.whole("the node's number"), row.whole("the count of its walls", 2, 12)
     its_walls = [row.known("wall", walls) for _ in range(count)]
     z = row.number("z", -HIGHEST, HIGHEST, "m")
@@ -108,10 +110,12 @@ def read_spatial_node(row: Row, walls: Mapping[int, Wall]) -> Node:
                 f"wall {wall.number} passes {gap:.3g} m from where the other walls of the node cross"
             )
     numbers = tuple(wall.number for wall in (first, *others))
-    return Node(line=row.line, number=number, walls=numbers, x_m=point[0], y_m=point[1], z_m=z, blocks=blocks)
+    return TremuriNode(
+        line=row.line, number=number, walls=numbers, x_m=point[0], y_m=point[1], z_m=z, blocks=blocks
+    )
 
 
-def read_mass(row: Row, nodes: Mapping[int, Node], remarks: Remarks) -> Mass:
+def read_mass(row: Row, nodes: Mapping[int, TremuriNode], remarks: Remarks) -> Mass:
     node, mass = row.known("node", nodes), row.number("the mass", 0, 1e8, "kg")
     offset = tuple(row.optional("the mass's offset", -LARGEST, LARGEST, "m") for _ in range(1 + node.spatial))
     if any(offset):
@@ -121,7 +125,7 @@ def read_mass(row: Row, nodes: Mapping[int, Node], remarks: Remarks) -> Mass:
     return Mass(line=row.line, node=node.number, mass_kg=mass, offset_m=offset)
 
 
-def read_sharing(row: Row, nodes: Mapping[int, Node]) -> Sharing:
+def read_sharing(row: Row, nodes: Mapping[int, TremuriNode]) -> MassSharing:
     """By the given ratios, or else by the lever rule."""
     node, first, second = (row.known("node", nodes) for _ in range(3))
     if node.spatial or not (first.spatial and second.spatial):
@@ -137,12 +141,12 @@ def read_sharing(row: Row, nodes: Mapping[int, Node]) -> Sharing:
         share = between @ (node.x_m - first.x_m, node.y_m - first.y_m) / square if square > 1e-6 else 0.5
         share = min(max(share, 0.0), 1.0)
     row.rest(0)
-    return Sharing(
+    return MassSharing(
         line=row.line, node=node.number, to=(first.number, second.number), shares=(1 - share, share)
     )
 
 
-def read_restraint(row: Row, nodes: Mapping[int, Node]) -> Restraint:
+def read_restraint(row: Row, nodes: Mapping[int, TremuriNode]) -> Restraint:
     node = row.known("node", nodes)
     words, count = [row.word("a flag") for _ in range(row.left)], 5 if node.spatial else 3
     if strange := [word for word in words if word.casefold() not in _FLAGS]:

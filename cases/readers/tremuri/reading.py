@@ -11,7 +11,7 @@ from cases.files.text import read_text
 from cases.readers.site_file import SiteFile, read_site
 from cases.readers.tremuri import members, nodes
 from cases.readers.tremuri.materials import MaterialLine
-from cases.readers.tremuri.model import RIGID_MODULUS, Element, Material, TremuriModel
+from cases.readers.tremuri.model import RIGID_MODULUS, Material, TremuriElement, TremuriModel
 from cases.readers.tremuri.remarks import Remarks
 from cases.readers.tremuri.sections import Row, Sections, looks_like_tremuri, split_sections
 from cases.readers.tremuri.storeys import find_levels
@@ -205,7 +205,7 @@ def _other_gravity(rows: list[Row]) -> list[str]:
     return []
 
 
-def _count(elements: Iterable[Element], kind: str) -> int:
+def _count(elements: Iterable[TremuriElement], kind: str) -> int:
     return sum(element.kind == kind for element in elements)
 
 

@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from cases.readers.tremuri.model import Element, Floor, Node
+from cases.readers.tremuri.model import TremuriElement, TremuriFloor, TremuriNode
 
 LOWEST_STOREY = 1.5  # m
 _FULL_STOREY = 0.5  # of the piers' cross-section in the storey below
 
 
 def find_levels(
-    nodes: Mapping[int, Node], piers: Iterable[Element], floors: Iterable[Floor], loaded: set[int]
+    nodes: Mapping[int, TremuriNode],
+    piers: Iterable[TremuriElement],
+    floors: Iterable[TremuriFloor],
+    loaded: set[int],
 ) -> list[float]:
     """The ground, then the top of each storey.
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pushover.analysis.axes import Axis
+from pushover.analysis.axes import PushAxis
 from pushover.analysis.prepared import Prepared
 from pushover.codes.en1998_1 import height_shares
 from pushover.geometry.plan import PARALLEL
@@ -31,7 +31,7 @@ def by_storey(prepared: Prepared, values: np.ndarray) -> np.ndarray:
     return np.bincount(prepared.frame.inertia.storey, values, len(prepared.layout.storeys))
 
 
-def floor_flexibility(prepared: Prepared, axis: Axis) -> tuple[np.ndarray, np.ndarray]:
+def floor_flexibility(prepared: Prepared, axis: PushAxis) -> tuple[np.ndarray, np.ndarray]:
     """Which floors have mass, and the mean movement of each under a unit force spread over one's mass."""
     inertia, masses = prepared.frame.inertia, by_storey(prepared, axis.mass)
     floors = np.flatnonzero(masses > 0)

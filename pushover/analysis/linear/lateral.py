@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pushover.analysis.axes import Axis
+from pushover.analysis.axes import PushAxis
 from pushover.analysis.linear.floors import by_storey, levels
 from pushover.analysis.linear.regularity import elevation_faults
 from pushover.analysis.linear.strength import PierChecks, check_piers, pier_forces
@@ -14,6 +14,7 @@ from pushover.analysis.prepared import Prepared
 from pushover.codes import en1998_1
 from pushover.codes.combination import direction_weights
 from pushover.codes.site import site_design_acceleration
+from results.records.assessment import ULTIMATE
 from results.records.building import LateralCapacity
 
 
@@ -28,10 +29,12 @@ class LateralAction(NamedTuple):
     torsion: np.ndarray  # what each accidental eccentricity adds to those
 
 
-def lateral_action(prepared: Prepared, axis: Axis, q: float) -> LateralAction:
+def lateral_action(prepared: Prepared, axis: PushAxis, q: float) -> LateralAction:
     frame, inertia = prepared.frame, prepared.frame.inertia
     acceleration = site_design_acceleration(prepared.building.site, axis.period, q)
-    correction = en1998_1.base_shear_correction(axis.period, prepared.spectra[0].tc, len(levels(prepared)))
+    correction = en1998_1.base_shear_correction(
+        axis.period, prepared.spectra[ULTIMATE].tc, len(levels(prepared))
+    )
     base_shear = acceleration * float(axis.mass.sum()) * correction
     forces = inertia.mass * pattern_shape(frame, axis, "height")
     forces *= base_shear / (forces @ axis.carried)
@@ -54,7 +57,7 @@ def lateral_checks(prepared: Prepared, actions: list[LateralAction]) -> PierChec
 
 
 def period_faults(prepared: Prepared) -> list[str]:
-    limit = en1998_1.lateral_force_period_limit(prepared.spectra[0])
+    limit = en1998_1.lateral_force_period_limit(prepared.spectra[ULTIMATE])
     return [
         f"the period along {axis.name} is {axis.period:.2f} s, over {limit:g} s (4.3.3.2.1)"
         for axis in prepared.axes
@@ -68,7 +71,7 @@ def lateral_force_capacity(prepared: Prepared, code_q: float) -> LateralCapacity
     q = en1998_1.irregular_behaviour_factor(code_q) if irregular else code_q
     factors = lateral_checks(prepared, [lateral_action(prepared, axis, q) for axis in prepared.axes]).factor
     return LateralCapacity(
-        ag=float(factors.min()) * prepared.spectra[0].ag,
+        ag=float(factors.min()) * prepared.spectra[ULTIMATE].ag,
         q=q,
         allowed=not irregular and not period_faults(prepared),
         pier=prepared.layout.elements[prepared.frame.piers[factors.argmin()]].name,

@@ -13,7 +13,7 @@ from pushover.analysis.prepared import Prepared
 from pushover.codes.combination import direction_weights
 from pushover.codes.site import site_design_acceleration
 from pushover.solver.modes import EQUAL_PERIODS, MASS_WANTED
-from results.records.building import spectral_displacement
+from results.records.spectrum import spectral_displacement
 
 SIGNIFICANT_MASS = 0.05  # a mode with more is always taken
 

@@ -7,7 +7,8 @@ import numpy as np
 from macroelements.domain import BENDING_LINE, LINES, SHEAR_LINE, SLIDING_LINE, line_use
 from macroelements.jit.decorators import Record, entry_point, kernel
 from macroelements.laws.beam_pier import pier_domain
-from macroelements.records import BENDING, COMPRESSION, SLIDING, TENSION, UNIT_SLIDING, UNLIMITED
+from macroelements.records import UNLIMITED
+from materials.damage import BENDING, COMPRESSION, SLIDING, TENSION, UNIT_SLIDING
 from pushover.analysis.prepared import Prepared
 
 MOST_FACTOR = 1e4  # a pier that stands this many times the earthquake is not loaded by it

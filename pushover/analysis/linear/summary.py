@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from materials.damage import CRITERIA
 from materials.units import GRAVITY
 from pushover.analysis.construction import construction_of
 from pushover.analysis.linear.floors import floor_centres
@@ -16,7 +17,8 @@ from pushover.analysis.prepared import Prepared
 from pushover.codes import en1998_1
 from pushover.codes.combination import are_independent, cqc, srss
 from pushover.solver.modes import MASS_WANTED
-from results.records.building import CRITERIA
+from results.notes import sentence
+from results.records.assessment import ULTIMATE
 
 METHODS = ("lateral_force", "modal_cqc", "modal_srss")
 _NO_RESERVE = 1e-6
@@ -69,7 +71,7 @@ def linear_analysis(prepared: Prepared) -> dict[str, Any]:
         "construction": construction,
         "code_q": code_q,
         "q": q,
-        "ag_ms2": prepared.spectra[0].ag,
+        "ag_ms2": prepared.spectra[ULTIMATE].ag,
         "mass_t": prepared.layout.mass_t,
         "modes": [
             {"mode": mode + 1, "period_s": period}
@@ -85,9 +87,9 @@ def linear_analysis(prepared: Prepared) -> dict[str, Any]:
         },
         **methods,
         "wall_area": _wall_area(prepared, construction),
-        "notes": [*prepared.notes, *_notes(prepared)],
+        "notes": [*map(sentence, prepared.notes), *_notes(prepared)],
         "warnings": [
-            *prepared.warnings,
+            *map(sentence, prepared.warnings),
             *_spent_piers(methods["lateral_force"]["piers"]),
             *(
                 f"{name} is not allowed: {why}."
@@ -106,7 +108,7 @@ def _method(prepared: Prepared, checks: PierChecks, faults: list[str]) -> dict[s
         "not_allowed_because": faults,
         "passes": None if faults else alpha >= 1.0,
         "alpha": alpha,
-        "ag_capacity_ms2": alpha * prepared.spectra[0].ag,
+        "ag_capacity_ms2": alpha * prepared.spectra[ULTIMATE].ag,
         "governing_pier": elements[checks.factor.argmin()].name,
         "piers": [
             {
@@ -129,7 +131,7 @@ def _method(prepared: Prepared, checks: PierChecks, faults: list[str]) -> dict[s
 
 def _wall_area(prepared: Prepared, construction: str) -> dict[str, Any] | None:
     """The check of table 9.3, in the storey with least wall. None unless every storey has a floor."""
-    storeys, spectrum = prepared.layout.storeys, prepared.spectra[0]
+    storeys, spectrum = prepared.layout.storeys, prepared.spectra[ULTIMATE]
     if not all(storey.floor_area_m2 > 0 for storey in storeys):
         return None
     ag_soil = spectrum.ag * spectrum.soil / GRAVITY

@@ -54,7 +54,7 @@ def overturning(facade: Facade) -> Work | None:
         for wedge in facade.wedges
     ]
     ties = sum(tier.hold.pull * facade.length * tier.top for tier in tiers)
-    work = toppling(lumps, ties, min(tier.hold.stretch / tier.top for tier in tiers))
+    work = toppling(lumps, ties, min(tier.hold.panel / tier.top for tier in tiers))
     return work and work._replace(lift=work.lift - sum(tier.overhang for tier in tiers))
 
 
@@ -70,7 +70,7 @@ class _Span:
         self.levels = np.array([tier.top for tier in tiers[:-1]])
         self.loads = np.array([tier.load for tier in tiers[:-1]])
         self.ties = np.array([tier.hold.pull * length for tier in tiers[:-1]])
-        self.stretches = np.array([tier.hold.stretch for tier in tiers[:-1]])
+        self.panels = np.array([tier.hold.panel for tier in tiers[:-1]])
         self.overhangs = np.array([tier.overhang for tier in tiers[:-1]])
         # At the top, a ring beam or floor takes a balcony's moment. Else the wall above clamps some of it.
         last = tiers[-1]
@@ -105,7 +105,7 @@ class _Span:
         hinge, back = float(cracks[at]), float(turn[at, 0])
         sinking = np.where(upper[at], hinge + back**2 * (heights[at] - hinge), heights[at])
         softening = float(weights[at] @ sinking) + self.surcharge * hinge * (1 + back)
-        limit = float(np.min(self.stretches / tie_sways[at], initial=math.inf))
+        limit = float(np.min(self.panels / tie_sways[at], initial=math.inf))
         return at, Work(weights[at], sways[at], float(lift[at]), softening, float(ties[at]), limit, hinge)
 
 

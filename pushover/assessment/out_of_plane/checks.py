@@ -9,7 +9,9 @@ from pushover.codes import circolare2019 as code
 from pushover.codes.en1998_1 import elastic_acceleration
 from pushover.geometry.plan import Line
 from pushover.solver.modes import EQUAL_PERIODS, Vibration
-from results.records.building import KinematicCheck, Spectrum
+from results.records.assessment import DAMAGE, ULTIMATE
+from results.records.mechanisms import KinematicCheck
+from results.records.spectrum import Spectrum
 
 LEAST_MASS = 0.05  # a share of the whole: with less, the frame has no mode across a wall
 
@@ -18,7 +20,7 @@ LEAST_MASS = 0.05  # a share of the whole: with less, the frame has no mode acro
 class Shaking:
     """The site, and the building that passes its shaking on to a wall."""
 
-    spectra: tuple[Spectrum, Spectrum]  # ultimate and damage
+    spectra: dict[str, Spectrum]  # by limit state
     damping_percent: float
     vibration: Vibration
     mass: float
@@ -40,7 +42,7 @@ class Shaking:
 
 def check(work: Work, shaking: Shaking, period: float | None, height: float) -> KinematicCheck:
     """Both checks of a mechanism that is shaken at this height, in a building of this period."""
-    ultimate, damage = shaking.spectra
+    ultimate, damage = shaking.spectra[ULTIMATE], shaking.spectra[DAMAGE]
     floor_peak, building_period = shaking.floor_peak(ultimate, period, height), period or ultimate.tc
     fraction = code.participating_fraction(work.weights, work.sways)
     alpha0, sway = work.alpha0, code.oscillator_sway(work.weights, work.sways)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import shapely
 
 from pushover.geometry.floor_mesh import Contact, FloorMesh, Slab
-from pushover.geometry.plan import NEAR, SAME, Line, Run
+from pushover.geometry.plan import NEAR, SAME, Line, WallLine
 
 WIDEST_BAY = 3.0  # times a floor's reach: walls further apart than this do not carry its free edge
 
@@ -34,14 +34,14 @@ def _turned(line: Line, along: float, side: int) -> Line:
 class Deck:
     """All the floors on top of one storey, and the walls under them."""
 
-    def __init__(self, mesh: FloorMesh, runs: list[Run]) -> None:
-        self.mesh, self.runs = mesh, runs
+    def __init__(self, mesh: FloorMesh, wall_lines: list[WallLine]) -> None:
+        self.mesh, self.wall_lines = mesh, wall_lines
         self.floor = shapely.union_all([slab.outline.buffer(NEAR, join_style="mitre") for slab in mesh.slabs])
         shapely.prepare(self.floor)
         self.plain = {contact: self._plain_edge(contact) for contact in mesh.contacts}
-        self.along: dict[Run, list[FloorEdge]] = {}
+        self.along: dict[WallLine, list[FloorEdge]] = {}
         for contact, edge in self.plain.items():
-            self.along.setdefault(contact.run, []).append(edge)
+            self.along.setdefault(contact.wall_line, []).append(edge)
 
     def _plain_edge(self, contact: Contact) -> FloorEdge:
         cell = self.mesh.cells[contact.cell]  # anticlockwise, so it lies to the left of its edges
@@ -51,8 +51,10 @@ class Deck:
     def _to_wall(self, ray: Line) -> float:
         hits = (
             at
-            for run in self.runs
-            if (at := ray.crossing(run.line)) and at > NEAR and run.reaches(run.line.along(*ray.point(at)))
+            for wall_line in self.wall_lines
+            if (at := ray.crossing(wall_line.line))
+            and at > NEAR
+            and wall_line.reaches(wall_line.line.along(*ray.point(at)))
         )
         return min(hits, default=math.inf)
 
@@ -71,14 +73,14 @@ class Deck:
         return sum(halves) if all(map(self._floored, sideways, halves)) else math.inf
 
     def edge(self, contact: Contact) -> FloorEdge:
-        edge, line = self.plain[contact], contact.run.line
+        edge, line = self.plain[contact], contact.wall_line.line
         ray = _turned(line, 0.5 * (edge.start + edge.end), edge.side)
         wall = self._to_wall(ray)
         if self._floored(ray, wall):
             return edge
         behind = [
             other.slab
-            for other in self.along[contact.run]
+            for other in self.along[contact.wall_line]
             if other.side != edge.side and min(other.end, edge.end) - max(other.start, edge.start) > SAME
         ]
         reach = self._reach(ray)

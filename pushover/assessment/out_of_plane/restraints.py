@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pushover.assessment.out_of_plane.overhangs import Deck, FloorEdge
-from pushover.frame.build import Fabric
+from pushover.frame.build import Discretisation
 from pushover.frame.elements.walls import rod_strength
 from pushover.geometry.floor_mesh import FloorMesh
-from pushover.geometry.plan import NEAR, Run, Stretch
+from pushover.geometry.plan import NEAR, WallLine, WallPanel
 
 SIDES = (1, -1)
 CONCRETE_FLOORS = ("rigid", "joist-and-block")  # a ring beam is cast with these
@@ -26,14 +26,14 @@ class CrossWall(NamedTuple):
     along: float  # on the wall that it leaves
     side: int
     sine: float  # of the angle between the two
-    run: Run
-    stretches: list[Stretch]  # from the meeting outwards
+    wall_line: WallLine
+    panels: list[WallPanel]  # from the meeting outwards
     origin: float  # the meeting's position on its own run
     heading: int  # 1 if it leaves towards higher positions
 
-    def reach(self, stretch: Stretch) -> float:
+    def reach(self, panel: WallPanel) -> float:
         """How far from the meeting one of its stretches ends."""
-        return stretch.end - self.origin if self.heading > 0 else self.origin - stretch.start
+        return panel.end - self.origin if self.heading > 0 else self.origin - panel.start
 
 
 class Hold(NamedTuple):
@@ -42,7 +42,7 @@ class Hold(NamedTuple):
     fixed_by: str = ""  # what keeps it from moving at all
     rods: float = 0.0  # kN/m
     anchors: float = 0.0  # kN/m
-    stretch: float = math.inf  # m: how far the rods and anchors can give
+    panel: float = math.inf  # m: how far the rods and anchors can give
 
     @property
     def pull(self) -> float:
@@ -53,7 +53,7 @@ class Hold(NamedTuple):
 class Surroundings:
     """The floors and cross walls of one run."""
 
-    run: Run
+    wall_line: WallLine
     edges: list[FloorEdge] = field(default_factory=list)  # of floors that other walls keep in place
     overhangs: list[FloorEdge] = field(default_factory=list)
     cross_walls: list[CrossWall] = field(default_factory=list)
@@ -75,7 +75,7 @@ class Surroundings:
     def _ring_beam_joins(self, first: float, second: float) -> bool:
         low, high = sorted((first, second))
         return all(
-            s.type.ring_beam for s in self.run.stretches if s.end > low + NEAR and s.start < high - NEAR
+            s.type.ring_beam for s in self.wall_line.panels if s.end > low + NEAR and s.start < high - NEAR
         )
 
     def hold(self, along: float, side: int) -> Hold:
@@ -84,8 +84,8 @@ class Surroundings:
             return Hold("floor")
         floors = [edge.slab.type for edge in self._floors(along, -side)]
         behind = [cross for cross in self.cross_walls if cross.side == -side]
-        beams = (c for c in behind if c.stretches[0].type.ring_beam and self._ring_beam_joins(along, c.along))
-        if self.run.stretch_at(along).type.ring_beam and (
+        beams = (c for c in behind if c.panels[0].type.ring_beam and self._ring_beam_joins(along, c.along))
+        if self.wall_line.panel_at(along).type.ring_beam and (
             any(floor.kind in CONCRETE_FLOORS for floor in floors)
             or self.balanced([(cross.along, 1.0) for cross in beams])
         ):
@@ -93,25 +93,27 @@ class Surroundings:
         rods = list(self._rods(behind, side))
         force = self.balanced([(at, strength) for at, strength, _ in rods])
         anchors = max((floor.anchorage_kn_m for floor in floors), default=0.0)
-        stretches = [ROD_STRAIN * length for _, _, length in rods if force] + [ANCHOR_SLIP] * (anchors > 0)
-        return Hold("", force / (self.run.end - self.run.start), anchors, min(stretches, default=math.inf))
+        panels = [ROD_STRAIN * length for _, _, length in rods if force] + [ANCHOR_SLIP] * (anchors > 0)
+        return Hold(
+            "", force / (self.wall_line.end - self.wall_line.start), anchors, min(panels, default=math.inf)
+        )
 
     def _rods(self, behind: list[CrossWall], side: int) -> Iterator[tuple[float, float, float]]:
         """The position, pull and length of each rod that ends here. One that passes through holds nothing."""
-        passing = {c.run for c in self.cross_walls if c.side == side and c.stretches[0].type.tie_rod}
+        passing = {c.wall_line for c in self.cross_walls if c.side == side and c.panels[0].type.tie_rod}
         for cross in behind:
-            rod = cross.stretches[0].type.tie_rod
-            if rod and cross.run not in passing:
+            rod = cross.panels[0].type.tie_rod
+            if rod and cross.wall_line not in passing:
                 length = 0.0
-                for stretch in cross.stretches:
-                    if stretch.type.tie_rod != rod:
+                for panel in cross.panels:
+                    if panel.type.tie_rod != rod:
                         break
-                    length = cross.reach(stretch)
+                    length = cross.reach(panel)
                 yield cross.along, cross.sine * rod_strength(rod), length
 
     def balanced(self, ties: list[tuple[float, float]]) -> float:
         """The most that ties can pull with their resultant at the wall's middle. At one end only: nothing."""
-        middle = 0.5 * (self.run.start + self.run.end)
+        middle = 0.5 * (self.wall_line.start + self.wall_line.end)
         total = sum(force for along, force in ties if abs(along - middle) <= NEAR)
         halves = [
             sorted((arm, force) for along, force in ties if (arm := way * (along - middle)) > NEAR)
@@ -126,37 +128,37 @@ class Surroundings:
         return total
 
 
-def _cross_walls(run: Run, along: float, other: Run, origin: float) -> Iterator[CrossWall]:
-    sine = run.line.sine_to(other.line)
-    ahead = [stretch for stretch in other.stretches if stretch.end > origin + NEAR]
-    back = [stretch for stretch in reversed(other.stretches) if stretch.start < origin - NEAR]
-    stub = run.stretch_at(along).type.thickness_m / 2 + NEAR  # a wall drawn to the other's far face
-    for heading, stretches in ((1, ahead), (-1, back)):
-        cross = CrossWall(
-            along, heading if sine > 0 else -heading, abs(sine), other, stretches, origin, heading
-        )
-        if stretches and cross.reach(stretches[-1]) > stub:
+def _cross_walls(wall_line: WallLine, along: float, other: WallLine, origin: float) -> Iterator[CrossWall]:
+    sine = wall_line.line.sine_to(other.line)
+    ahead = [panel for panel in other.panels if panel.end > origin + NEAR]
+    back = [panel for panel in reversed(other.panels) if panel.start < origin - NEAR]
+    stub = wall_line.panel_at(along).type.thickness_m / 2 + NEAR  # a wall drawn to the other's far face
+    for heading, panels in ((1, ahead), (-1, back)):
+        cross = CrossWall(along, heading if sine > 0 else -heading, abs(sine), other, panels, origin, heading)
+        if panels and cross.reach(panels[-1]) > stub:
             yield cross
 
 
-def _add_floors(found: dict[Run, Surroundings], fabric: Fabric, storey: int, mesh: FloorMesh) -> None:
-    deck = Deck(mesh, fabric.plan.runs[storey])
-    for region in fabric.regions[storey]:
+def _add_floors(
+    found: dict[WallLine, Surroundings], discretisation: Discretisation, storey: int, mesh: FloorMesh
+) -> None:
+    deck = Deck(mesh, discretisation.plan.wall_lines[storey])
+    for region in discretisation.regions[storey]:
         for contact in region.contacts:
             edge = deck.edge(contact)
             if region.parallel_to is None:
-                found[contact.run].edges.append(edge)
+                found[contact.wall_line].edges.append(edge)
             if edge.moment:
-                found[contact.run].overhangs.append(edge)
+                found[contact.wall_line].overhangs.append(edge)
 
 
-def surroundings(fabric: Fabric) -> dict[Run, Surroundings]:
-    plan = fabric.plan
-    found = {run: Surroundings(run) for runs in plan.runs for run in runs}
-    for storey, mesh in enumerate(fabric.meshes):
+def surroundings(discretisation: Discretisation) -> dict[WallLine, Surroundings]:
+    plan = discretisation.plan
+    found = {wall_line: Surroundings(wall_line) for wall_lines in plan.wall_lines for wall_line in wall_lines}
+    for storey, mesh in enumerate(discretisation.meshes):
         for first, first_along, second, second_along in plan.meetings[storey]:
             found[first].cross_walls += _cross_walls(first, first_along, second, second_along)
             found[second].cross_walls += _cross_walls(second, second_along, first, first_along)
         if mesh and len(plan.lines) > 1:  # a plane model's floors stand for loads on its axis
-            _add_floors(found, fabric, storey, mesh)
+            _add_floors(found, discretisation, storey, mesh)
     return found

@@ -15,7 +15,7 @@ from materials.timber import timber_modulus
 from pushover.frame.builder import Builder, Row, combine, difference
 from pushover.geometry.floor_mesh import Contact, FloorMesh, Slab, connected, floor_place, on_line
 from pushover.geometry.pier_layout import Pier, Piers, piers_at
-from pushover.geometry.plan import NEAR, PARALLEL, SAME, Line, Plan, Run
+from pushover.geometry.plan import NEAR, PARALLEL, SAME, Line, Plan, WallLine
 
 STRIP_WIDTH = 0.5  # of the distance between two nodes: the floor that ties them, on each side of the wall
 
@@ -25,7 +25,7 @@ class Region(NamedTuple):
 
     cells: np.ndarray
     contacts: list[Contact]
-    held: dict[Run, list[Pier]]
+    held: dict[WallLine, list[Pier]]
     parallel_to: Line | None  # set where every wall runs one way, so that nothing holds the floor across
     on_one_line: bool
     place: str
@@ -60,16 +60,19 @@ def oriented_membrane(slab: Slab) -> tuple[membranes.Membrane, float] | None:
     return membranes.Membrane(stiffness, stiffness, membrane.shear), angle
 
 
-def held_piers(piers: Piers, contacts: list[Contact]) -> dict[Run, list[Pier]]:
+def held_piers(piers: Piers, contacts: list[Contact]) -> dict[WallLine, list[Pier]]:
     """The piers whose strips of wall touch these edges of a floor."""
-    touched: dict[Run, set[Pier]] = defaultdict(set)
+    touched: dict[WallLine, set[Pier]] = defaultdict(set)
     for contact in contacts:
-        touched[contact.run].update(
+        touched[contact.wall_line].update(
             pier
-            for pier in piers[contact.run]
+            for pier in piers[contact.wall_line]
             if min(pier.strip_end, contact.end) - max(pier.strip_start, contact.start) > SAME / 2
         )
-    return {run: [pier for pier in piers[run] if pier in found] for run, found in touched.items()}
+    return {
+        wall_line: [pier for pier in piers[wall_line] if pier in found]
+        for wall_line, found in touched.items()
+    }
 
 
 def find_regions(plan: Plan, mesh: FloorMesh, piers: Piers) -> list[Region]:
@@ -80,7 +83,7 @@ def find_regions(plan: Plan, mesh: FloorMesh, piers: Piers) -> list[Region]:
         place = floor_place(plan, mesh.storey, mesh.slabs[mesh.cell_slab[cells[0]]])
         if not contacts:
             raise InputError("has a part that rests on no wall", place)
-        lines = list(dict.fromkeys(contact.run.line for contact in contacts))
+        lines = list(dict.fromkeys(contact.wall_line.line for contact in contacts))
         crossings = [(line, at) for line in lines if (at := lines[0].crossing(line)) is not None]
         if crossings and all(abs(line.offset(*lines[0].point(crossings[0][1]))) <= NEAR for line in lines):
             cause = "nothing keeps it from turning: the axes of all its walls meet in one point"
@@ -103,10 +106,10 @@ def _wall_top(builder: Builder, held: list[Pier], along: float) -> Row:
 def _stringers(builder: Builder, mesh: FloorMesh, region: Region, oriented: list) -> None:
     """Tie the nodes along each line of walls, wherever the floor runs from one to the next."""
     by_plane: dict[int, list[Pier]] = defaultdict(list)
-    for run, held in region.held.items():
-        by_plane[run.plane] += held
+    for wall_line, held in region.held.items():
+        by_plane[wall_line.plane] += held
     for in_line in by_plane.values():
-        line = in_line[0].run.line
+        line = in_line[0].wall_line.line
         along, on = on_line(line, mesh.vertices)
         beside = []  # the cells' edges on this line: where, and how stiff a strip of that floor is
         vertices = set(np.flatnonzero(on).tolist())
@@ -121,8 +124,8 @@ def _stringers(builder: Builder, mesh: FloorMesh, region: Region, oriented: list
             covered = [(max(min(end, high) - max(start, low), 0.0), k) for start, end, k in beside]
             if left.head != right.head and sum(length for length, _ in covered) > high - low - NEAR:
                 stiffness = STRIP_WIDTH * sum(length * k for length, k in covered) / (high - low)
-                stretch = difference(builder.sideways(right.head), builder.sideways(left.head))
-                builder.springs.append(([stretch], np.array([[stiffness]])))
+                panel = difference(builder.sideways(right.head), builder.sideways(left.head))
+                builder.springs.append(([panel], np.array([[stiffness]])))
 
 
 def _along(line: Line, movement: tuple[Row, Row]) -> Row:
@@ -155,10 +158,10 @@ def _rigid_bodies(
         centre = mesh.vertices[sorted({vertex for cell in own for vertex in mesh.cells[cell]})].mean(axis=0)
         body = _Body(builder.add_unknowns(3), centre)
         bodies |= dict.fromkeys(own, body)
-        for run, held in held_piers(
+        for wall_line, held in held_piers(
             piers, [c for c in region.contacts if bodies.get(c.cell) is body]
         ).items():
-            movement = _along(run.line, body.at(run.line.x, run.line.y))
+            movement = _along(wall_line.line, body.at(wall_line.line.x, wall_line.line.y))
             for node in dict.fromkeys(pier.head for pier in held):
                 builder.constrain(builder.sideways(node), movement)
     return bodies
@@ -180,13 +183,15 @@ def _vertex_movements(
                 builder.constrain(own, rigid)
     rigid_vertices = {vertex for cell in bodies for vertex in mesh.cells[cell]}
     on_walls = {
-        (c.run, v): at for c in region.contacts for v, at in zip(c.vertices, (c.start, c.end), strict=True)
+        (c.wall_line, v): at
+        for c in region.contacts
+        for v, at in zip(c.vertices, (c.start, c.end), strict=True)
     }
-    for (run, vertex), along in on_walls.items():
+    for (wall_line, vertex), along in on_walls.items():
         # A wall that only touches a rigid floor at a point is tied by the membrane, not by that point.
         if vertex in movements and vertex not in rigid_vertices:
             builder.constrain(
-                _along(run.line, movements[vertex]), _wall_top(builder, region.held[run], along)
+                _along(wall_line.line, movements[vertex]), _wall_top(builder, region.held[wall_line], along)
             )
     return movements
 
@@ -199,7 +204,7 @@ def add_diaphragm(builder: Builder, mesh: FloorMesh, piers: Piers, region: Regio
     if region.on_one_line:
         rigid = set(region.cells[is_rigid].tolist())
         held = held_piers(piers, [contact for contact in region.contacts if contact.cell in rigid])
-        for left, right in pairwise(pier for on_run in held.values() for pier in on_run):
+        for left, right in pairwise(pier for piers_held in held.values() for pier in piers_held):
             builder.constrain(builder.sideways(right.head), builder.sideways(left.head))
         return
     bodies = _rigid_bodies(builder, mesh, piers, region, region.cells[is_rigid])

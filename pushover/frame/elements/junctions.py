@@ -10,24 +10,24 @@ from macroelements.laws.concrete import Section, concrete_member
 from pushover.frame.builder import difference
 from pushover.frame.elements.walls import Walls
 from pushover.geometry.pier_layout import SLIVER, Pier, piers_at
-from pushover.geometry.plan import NEAR, SAME, Meeting, Run
+from pushover.geometry.plan import NEAR, SAME, Meeting, WallLine
 
 
-def meetings_on(walls: Walls, run: Run) -> list[tuple[float, Run, float]]:
+def meetings_on(walls: Walls, wall_line: WallLine) -> list[tuple[float, WallLine, float]]:
     """Each run that meets this one: where along this, the run, and where along that."""
-    meetings = walls.plan.meetings[run.storey]
-    return [(m.first_along, m.second, m.second_along) for m in meetings if m.first is run] + [
-        (m.second_along, m.first, m.first_along) for m in meetings if m.second is run
+    meetings = walls.plan.meetings[wall_line.storey]
+    return [(m.first_along, m.second, m.second_along) for m in meetings if m.first is wall_line] + [
+        (m.second_along, m.first, m.first_along) for m in meetings if m.second is wall_line
     ]
 
 
 def _add_link(walls: Walls, meeting: Meeting, walls_there: int) -> None:
     first, first_along, second, second_along = meeting
     sides = [
-        (piers_at(walls.piers[run], along, SLIVER), along)
-        for run, along in ((first, first_along), (second, second_along))
+        (piers_at(walls.piers[wall_line], along, SLIVER), along)
+        for wall_line, along in ((first, first_along), (second, second_along))
     ]
-    names = [first.stretch_at(first_along).wall.name, second.stretch_at(second_along).wall.name]
+    names = [first.panel_at(first_along).wall.name, second.panel_at(second_along).wall.name]
     if not all(piers for piers, _ in sides):
         walls.plan.notes.append(
             f'Walls "{names[0]}" and "{names[1]}" meet at an opening, and are not linked there.'
@@ -35,15 +35,15 @@ def _add_link(walls: Walls, meeting: Meeting, walls_there: int) -> None:
         return
     meeting_piers = sides[0][0] + sides[1][0]
     factor = min(
-        CONNECTION_FACTORS[run.stretch_at(along + side).type.connection or "good"]
-        for run, along in ((first, first_along), (second, second_along))
+        CONNECTION_FACTORS[wall_line.panel_at(along + side).type.connection or "good"]
+        for wall_line, along in ((first, first_along), (second, second_along))
         for side in (-NEAR, NEAR)
     )
     if factor == 0:
         return
     arm = sum(sum(abs(pier.axis - along) for pier in piers) / len(piers) for piers, along in sides)
     thickness, height = min(pier.thickness for pier in meeting_piers), walls.plan.height(first.storey)
-    masonries = [pier.stretch.masonry for pier in meeting_piers]
+    masonries = [pier.panel.masonry for pier in meeting_piers]
     # n walls at one point have n - 1 faces between them, but n(n - 1)/2 links.
     member = junction_member(
         masonries, thickness, height, arm, factor * 2 / walls_there, walls.stiffness_factor
@@ -57,13 +57,13 @@ def _add_link(walls: Walls, meeting: Meeting, walls_there: int) -> None:
 
 
 def add_links(walls: Walls, storey: int) -> None:
-    on_run = {run: meetings_on(walls, run) for run in walls.plan.runs[storey]}
+    on_line = {wall_line: meetings_on(walls, wall_line) for wall_line in walls.plan.wall_lines[storey]}
     for meeting in walls.plan.meetings[storey]:
-        others = sum(abs(along - meeting.first_along) <= NEAR for along, _, _ in on_run[meeting.first])
+        others = sum(abs(along - meeting.first_along) <= NEAR for along, _, _ in on_line[meeting.first])
         _add_link(walls, meeting, others + 1)
 
 
-class Column(NamedTuple):
+class TieColumn(NamedTuple):
     pier: Pier
     along: float
     section: Section
@@ -81,11 +81,11 @@ def _beside_openings(piers: list[Pier], along: float, depth: float) -> list[tupl
     return places
 
 
-def place_columns(walls: Walls, run: Run) -> list[Column]:
+def place_columns(walls: Walls, wall_line: WallLine) -> list[TieColumn]:
     """Columns at the ends and junctions, and evenly between those that are too far apart."""
-    meetings = meetings_on(walls, run)
-    columns: list[Column] = []
-    for spec, group in groupby(walls.piers[run], key=lambda pier: pier.stretch.type.tie_columns):
+    meetings = meetings_on(walls, wall_line)
+    columns: list[TieColumn] = []
+    for spec, group in groupby(walls.piers[wall_line], key=lambda pier: pier.panel.type.tie_columns):
         if spec is None:
             continue
         piers, section = list(group), walls.section(spec.section)
@@ -98,10 +98,10 @@ def place_columns(walls: Walls, run: Run) -> list[Column]:
         places = [place for at in wanted for place in _beside_openings(piers, at, section.depth)]
         for pier, along in _merged(places, section.depth):
             sharing = sum(
-                abs(at - along) < section.depth and other.stretch_at(other_at).type.tie_columns is not None
+                abs(at - along) < section.depth and other.panel_at(other_at).type.tie_columns is not None
                 for at, other, other_at in meetings
             )
-            columns.append(Column(pier, along, section, 1 / (1 + sharing)))
+            columns.append(TieColumn(pier, along, section, 1 / (1 + sharing)))
     return columns
 
 
@@ -121,7 +121,7 @@ def _merged(places: list[tuple[Pier, float]], depth: float) -> list[tuple[Pier, 
     ]
 
 
-def confined_piers(columns: list[Column]) -> set[Pier]:
+def confined_piers(columns: list[TieColumn]) -> set[Pier]:
     """The piers that have a column at each end."""
     at_start = {c.pier for c in columns if c.along - c.pier.start <= c.section.depth}
     at_end = {c.pier for c in columns if c.pier.end - c.along <= c.section.depth}
@@ -129,7 +129,7 @@ def confined_piers(columns: list[Column]) -> set[Pier]:
     return {pier for pier in at_start & at_end if counts[pier] > 1}
 
 
-def add_column(walls: Walls, column: Column) -> None:
+def add_column(walls: Walls, column: TieColumn) -> None:
     """A column deforms over the height of its pier, and is cast once the masonry carries the weight."""
     pier, section = column.pier, column.section
     member = concrete_member(
@@ -141,5 +141,5 @@ def add_column(walls: Walls, column: Column) -> None:
         cast_late=True,
     )
     box = (column.along - section.depth / 2, column.along + section.depth / 2, pier.bottom, pier.top)
-    element = walls.element("tie-column", pier.run, (pier.base, pier.head), box, section.width)
+    element = walls.element("tie-column", pier.wall_line, (pier.base, pier.head), box, section.width)
     walls.builder.add_beam(element, member, upright=True)

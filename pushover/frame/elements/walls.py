@@ -17,7 +17,7 @@ from materials.units import MM
 from pushover.codes.rule_sets import RuleSet
 from pushover.frame.builder import Builder, difference
 from pushover.geometry.pier_layout import SLIVER, Namer, Pier, Piers
-from pushover.geometry.plan import SAME, Plan, Run, Stretch
+from pushover.geometry.plan import SAME, Plan, WallLine, WallPanel
 from results.records.frame import Element, ElementKind
 
 
@@ -48,14 +48,29 @@ class Walls:
         return concrete_section(self.plan.building.rc_sections[name])
 
     def element(
-        self, kind: ElementKind, run: Run, nodes: tuple[int, int], box: tuple[float, ...], thickness: float
+        self,
+        kind: ElementKind,
+        wall_line: WallLine,
+        nodes: tuple[int, int],
+        box: tuple[float, ...],
+        thickness: float,
     ) -> Element:
         """`box` is the start, end, bottom and top, the last two from the storey's base."""
         start, end, bottom, top = box
-        wall, base = run.stretch_at(0.5 * (start + end)).wall.name, self.plan.levels[run.storey]
-        name = self.name(wall, run.storey, kind)
+        wall, base = wall_line.panel_at(0.5 * (start + end)).wall.name, self.plan.levels[wall_line.storey]
+        name = self.name(wall, wall_line.storey, kind)
         return Element(
-            name, kind, wall, run.plane, run.storey, *nodes, start, end, base + bottom, base + top, thickness
+            name,
+            kind,
+            wall,
+            wall_line.plane,
+            wall_line.storey,
+            *nodes,
+            start,
+            end,
+            base + bottom,
+            base + top,
+            thickness,
         )
 
 
@@ -83,7 +98,7 @@ def rod_strength(rod: TieRod) -> float:
 
 
 def add_pier(walls: Walls, pier: Pier, *, confined: bool) -> None:
-    rules, masonry = walls.rules, pier.stretch.masonry
+    rules, masonry = walls.rules, pier.panel.masonry
     member = pier_member(
         masonry,
         pier.length,
@@ -98,49 +113,53 @@ def add_pier(walls: Walls, pier: Pier, *, confined: bool) -> None:
         confined=confined,
     )
     box = (pier.start, pier.end, pier.bottom, pier.top)
-    element = walls.element("pier", pier.run, (pier.base, pier.head), box, pier.thickness)
+    element = walls.element("pier", pier.wall_line, (pier.base, pier.head), box, pier.thickness)
     pier.element = walls.builder.add_beam(element, member, upright=True)
 
 
 def _parapet(walls: Walls, left: Pier, right: Pier) -> tuple[float, float]:
     """The height and thickness of the wall over a bay, up to the lowest sill in the next storey."""
-    run, middle = left.run, 0.5 * (left.end + right.start)
-    for above in walls.plan.runs[run.storey + 1] if run.storey + 1 < len(walls.plan.runs) else ():
-        if above.plane == run.plane and above.reaches(left.end) and above.reaches(right.start):
+    wall_line, middle = left.wall_line, 0.5 * (left.end + right.start)
+    for above in (
+        walls.plan.wall_lines[wall_line.storey + 1]
+        if wall_line.storey + 1 < len(walls.plan.wall_lines)
+        else ()
+    ):
+        if above.plane == wall_line.plane and above.reaches(left.end) and above.reaches(right.start):
             sills = [
                 hole.bottom
-                for stretch in above.stretches
-                for hole in stretch.holes
+                for panel in above.panels
+                for hole in panel.holes
                 if hole.start < right.start - SAME and hole.end > left.end + SAME
             ]
             if min(sills, default=0.0) > 0:
-                return min(sills), above.stretch_at(middle).type.thickness_m
+                return min(sills), above.panel_at(middle).type.thickness_m
     return 0.0, math.inf
 
 
-def _add_bay(walls: Walls, left: Pier, right: Pier, stretch: Stretch, rod_force: float) -> None:
+def _add_bay(walls: Walls, left: Pier, right: Pier, panel: WallPanel, rod_force: float) -> None:
     """The spandrel and the ring beam over the opening between two piers."""
     assert left.bay_after is not None
-    run, rules, nodes = left.run, walls.rules, (left.head, right.head)
-    height, span = walls.plan.height(run.storey), right.start - left.end
-    ring = walls.section(stretch.type.ring_beam) if stretch.type.ring_beam else None
+    wall_line, rules, nodes = left.wall_line, walls.rules, (left.head, right.head)
+    height, span = walls.plan.height(wall_line.storey), right.start - left.end
+    ring = walls.section(panel.type.ring_beam) if panel.type.ring_beam else None
     tie_strength = rod_force + (ring.tension_capacity if ring else 0.0)
     sill, upper_thickness = _parapet(walls, left, right)
-    depth, thickness = height + sill - left.bay_after.top, min(stretch.type.thickness_m, upper_thickness)
+    depth, thickness = height + sill - left.bay_after.top, min(panel.type.thickness_m, upper_thickness)
     strut = 0.0
     if depth >= SLIVER - SAME:
-        strut = strut_force(stretch.masonry, depth, thickness, tie_strength)
+        strut = strut_force(panel.masonry, depth, thickness, tie_strength)
         drift = (
             rules.tied_spandrel_bending_drift_percent
             if tie_strength
             else rules.spandrel_bending_drift_percent
         )
         member = spandrel_member(
-            stretch.masonry,
+            panel.masonry,
             span,
             depth,
             thickness,
-            lintel=stretch.type.lintel,
+            lintel=panel.type.lintel,
             tie_strength=tie_strength,
             shear_drift=rules.spandrel_shear_drift_percent / 100,
             bending_drift=drift / 100,
@@ -148,9 +167,9 @@ def _add_bay(walls: Walls, left: Pier, right: Pier, stretch: Stretch, rod_force:
         )
         box = (left.end, right.start, left.bay_after.top, height + sill)
         index = walls.builder.add_beam(
-            walls.element("spandrel", run, nodes, box, thickness), member, upright=False
+            walls.element("spandrel", wall_line, nodes, box, thickness), member, upright=False
         )
-        walls.interlocking.append(Interlocking(index, stretch.masonry, (left.element, right.element)))
+        walls.interlocking.append(Interlocking(index, panel.masonry, (left.element, right.element)))
     if ring:
         member = concrete_member(
             ring,
@@ -160,35 +179,39 @@ def _add_bay(walls: Walls, left: Pier, right: Pier, stretch: Stretch, rod_force:
             tie_force=max(strut - rod_force, 0.0),
         )
         box = (left.end, right.start, height - ring.depth, height)
-        walls.builder.add_beam(walls.element("ring-beam", run, nodes, box, ring.width), member, upright=False)
+        walls.builder.add_beam(
+            walls.element("ring-beam", wall_line, nodes, box, ring.width), member, upright=False
+        )
 
 
-def _wall_between(left: Pier, right: Pier) -> Stretch:
-    return left.run.stretch_at(0.5 * (left.end + right.start))
+def _wall_between(left: Pier, right: Pier) -> WallPanel:
+    return left.wall_line.panel_at(0.5 * (left.end + right.start))
 
 
-def _add_rods(walls: Walls, run: Run) -> dict[Pier, float]:
+def _add_rods(walls: Walls, wall_line: WallLine) -> dict[Pier, float]:
     """Anchor each rod in its first and last pier. Returns its strength over the bay after each pier."""
     strengths: dict[Pier, float] = {}
-    for rod, group in groupby(pairwise(walls.piers[run]), key=lambda pair: _wall_between(*pair).type.tie_rod):
+    for rod, group in groupby(
+        pairwise(walls.piers[wall_line]), key=lambda pair: _wall_between(*pair).type.tie_rod
+    ):
         bays = list(group)
         first, last = bays[0][0], bays[-1][1]
         if rod is None or first.head == last.head:
             continue
         strengths |= {left: rod_strength(rod) for left, _ in bays}
-        area, height = rod.count * _bar_area(rod.diameter_mm), walls.plan.height(run.storey)
+        area, height = rod.count * _bar_area(rod.diameter_mm), walls.plan.height(wall_line.storey)
         box = (first.start, last.end, height - rod.diameter_mm * MM, height)
         walls.builder.add_bar(
-            walls.element("tie-rod", run, (first.head, last.head), box, rod.diameter_mm * MM),
+            walls.element("tie-rod", wall_line, (first.head, last.head), box, rod.diameter_mm * MM),
             tie_rod_member(steel_of_class(rod.steel), area, last.end - first.start),
             difference(walls.builder.sideways(first.head), walls.builder.sideways(last.head)),
         )
     return strengths
 
 
-def add_couplings(walls: Walls, run: Run) -> None:
+def add_couplings(walls: Walls, wall_line: WallLine) -> None:
     """Everything that spans between the piers of a run."""
-    rods = _add_rods(walls, run)
-    for left, right in pairwise(walls.piers[run]):
+    rods = _add_rods(walls, wall_line)
+    for left, right in pairwise(walls.piers[wall_line]):
         if left.head != right.head:
             _add_bay(walls, left, right, _wall_between(left, right), rods.get(left, 0.0))

@@ -14,7 +14,7 @@ from materials.units import GRAVITY
 from pushover.frame.elements.diaphragms import Region
 from pushover.geometry.floor_mesh import FloorMesh
 from pushover.geometry.pier_layout import Piers
-from pushover.geometry.plan import NEAR, SAME, Plan, Run
+from pushover.geometry.plan import NEAR, SAME, Plan, WallLine
 from pushover.solver.sparse.pattern import symmetric_lu
 
 WALL_GRIP = 1e8  # the stiffness with which a wall holds the plate, over the plate's own
@@ -22,17 +22,21 @@ SQUARE_SINE = 0.5  # of the least angle at which one wall braces another well
 RIGID_PLATE = 1e3  # a rigid floor's stiffness in that plate
 
 
-class Bracing:
+class LevelBracing:
     """How the points of one level move, as rows over the mean movements of its walls: its channels."""
 
     def __init__(
         self, plan: Plan, piers: Piers, storey: int, mesh: FloorMesh | None, regions: list[Region]
     ) -> None:
         self.plan, self.piers, self.storey, self.mesh = plan, piers, storey, mesh
-        groups = [piers[run] for run in plan.runs[storey]] + [h for r in regions for h in r.held.values()]
-        self.channel = {group: index for index, group in enumerate(dict.fromkeys(map(tuple, groups)))}
-        self.field = np.zeros((0 if mesh is None else len(mesh.vertices), 2, len(self.channel)))
-        self.anchors: dict[Run, dict[float, np.ndarray]] = {run: {} for run in plan.runs[storey]}
+        groups = [piers[wall_line] for wall_line in plan.wall_lines[storey]] + [
+            h for r in regions for h in r.held.values()
+        ]
+        self.master_dof = {group: index for index, group in enumerate(dict.fromkeys(map(tuple, groups)))}
+        self.field = np.zeros((0 if mesh is None else len(mesh.vertices), 2, len(self.master_dof)))
+        self.anchors: dict[WallLine, dict[float, np.ndarray]] = {
+            wall_line: {} for wall_line in plan.wall_lines[storey]
+        }
         for region in regions:
             self._spread(region)
         self._brace_at_junctions()
@@ -43,18 +47,20 @@ class Bracing:
         mesh = self.mesh
         vertices = np.array(sorted({vertex for cell in region.cells for vertex in mesh.cells[cell]}))
         if region.on_one_line:
-            lengths = {run: sum(pier.length for pier in held) for run, held in region.held.items()}
-            for run, held in region.held.items():
-                share = lengths[run] / sum(lengths.values())
-                self.field[vertices, :, self.channel[tuple(held)]] = (
-                    share * run.line.cos,
-                    share * run.line.sin,
+            lengths = {
+                wall_line: sum(pier.length for pier in held) for wall_line, held in region.held.items()
+            }
+            for wall_line, held in region.held.items():
+                share = lengths[wall_line] / sum(lengths.values())
+                self.field[vertices, :, self.master_dof[tuple(held)]] = (
+                    share * wall_line.line.cos,
+                    share * wall_line.line.sin,
                 )
             return
         self.field[vertices] = self._plate(region, vertices)
         for contact in region.contacts:
             for vertex, along in zip(contact.vertices, (contact.start, contact.end), strict=True):
-                self.anchors[contact.run][along] = contact.run.line.normal @ self.field[vertex]
+                self.anchors[contact.wall_line][along] = contact.wall_line.line.normal @ self.field[vertex]
 
     def _plate(self, region: Region, vertices: np.ndarray) -> np.ndarray:
         assert self.mesh is not None
@@ -67,13 +73,13 @@ class Bracing:
             local = np.searchsorted(vertices, corners)
             blocks.append((local, membranes.cell_stiffness(mesh.vertices[corners], elasticity)))
             np.add.at(area, local, membranes.fan_areas(mesh.vertices[corners]))
-        grips = list(dict.fromkeys((c.run, vertex) for c in region.contacts for vertex in c.vertices))
+        grips = list(dict.fromkeys((c.wall_line, vertex) for c in region.contacts for vertex in c.vertices))
         gripped = np.searchsorted(vertices, [vertex for _, vertex in grips])
-        directions = np.array([(run.line.cos, run.line.sin) for run, _ in grips])
+        directions = np.array([(wall_line.line.cos, wall_line.line.sin) for wall_line, _ in grips])
         blocks.append((gripped[:, None], WALL_GRIP * directions[:, :, None] * directions[:, None, :]))
-        loads = np.zeros((len(vertices), 2, len(self.channel)))
-        channels = [self.channel[tuple(region.held[run])] for run, _ in grips]
-        loads[gripped, :, channels] = WALL_GRIP * directions
+        loads = np.zeros((len(vertices), 2, len(self.master_dof)))
+        master_dofs = [self.master_dof[tuple(region.held[wall_line])] for wall_line, _ in grips]
+        loads[gripped, :, master_dofs] = WALL_GRIP * directions
         normal = np.zeros(2) if region.parallel_to is None else region.parallel_to.normal
         blocks.append((np.zeros((1, 1), int), np.outer(normal, normal)[None]))
         field = symmetric_lu(_assembled(blocks, len(vertices))).solve(loads.reshape(2 * len(vertices), -1))
@@ -84,32 +90,32 @@ class Bracing:
     def _brace_at_junctions(self) -> None:
         """Where no floor holds a wall, it leans on those that it meets: at a kink only if it must."""
         spans = {
-            run: (min(found, default=math.inf), max(found, default=-math.inf))
-            for run, found in self.anchors.items()
+            wall_line: (min(found, default=math.inf), max(found, default=-math.inf))
+            for wall_line, found in self.anchors.items()
         }
-        braces: dict[tuple[Run, float, bool], list[np.ndarray]] = {}
+        braces: dict[tuple[WallLine, float, bool], list[np.ndarray]] = {}
         for first, first_along, second, second_along in self.plan.meetings[self.storey]:
-            for run, along, other in ((first, first_along, second), (second, second_along, first)):
-                if not spans[run][0] - NEAR <= along <= spans[run][1] + NEAR:
-                    sine = run.line.sine_to(other.line)
-                    row = np.zeros(len(self.channel))
-                    row[self.channel[tuple(self.piers[other])]] = 1 / sine
-                    cosine = run.line.cos * other.line.cos + run.line.sin * other.line.sin
-                    row[self.channel[tuple(self.piers[run])]] = -cosine / sine
-                    braces.setdefault((run, round(along, 4), abs(sine) >= SQUARE_SINE), []).append(row)
-        squarely = {run for run, found in self.anchors.items() if found} | {
-            run for run, _, square in braces if square
+            for wall_line, along, other in ((first, first_along, second), (second, second_along, first)):
+                if not spans[wall_line][0] - NEAR <= along <= spans[wall_line][1] + NEAR:
+                    sine = wall_line.line.sine_to(other.line)
+                    row = np.zeros(len(self.master_dof))
+                    row[self.master_dof[tuple(self.piers[other])]] = 1 / sine
+                    cosine = wall_line.line.cos * other.line.cos + wall_line.line.sin * other.line.sin
+                    row[self.master_dof[tuple(self.piers[wall_line])]] = -cosine / sine
+                    braces.setdefault((wall_line, round(along, 4), abs(sine) >= SQUARE_SINE), []).append(row)
+        squarely = {wall_line for wall_line, found in self.anchors.items() if found} | {
+            wall_line for wall_line, _, square in braces if square
         }
-        for (run, along, square), rows in braces.items():
-            if square or run not in squarely:
-                self.anchors[run][along] = np.mean(rows, axis=0)
+        for (wall_line, along, square), rows in braces.items():
+            if square or wall_line not in squarely:
+                self.anchors[wall_line][along] = np.mean(rows, axis=0)
 
-    def across(self, run: Run, along: np.ndarray) -> np.ndarray:
+    def across(self, wall_line: WallLine, along: np.ndarray) -> np.ndarray:
         """The movement across a wall: linear between the points that hold it, and constant beyond them."""
-        if not self.anchors[run]:
-            return np.zeros((len(along), len(self.channel)))
-        at = sorted(self.anchors[run])
-        rows = np.array([self.anchors[run][position] for position in [*at, at[-1]]])
+        if not self.anchors[wall_line]:
+            return np.zeros((len(along), len(self.master_dof)))
+        at = sorted(self.anchors[wall_line])
+        rows = np.array([self.anchors[wall_line][position] for position in [*at, at[-1]]])
         place = np.interp(along, at, np.arange(len(at)))
         before = place.astype(int)
         return rows[before] + (place - before)[:, None] * (rows[before + 1] - rows[before])

@@ -21,14 +21,14 @@ MEETS = 0.05  # m: a wall this near the end of a strip carries it
 def _supports(mesh: FloorMesh, piers: Piers, slab: int) -> tuple[list[Pier], np.ndarray]:
     """The lengths of wall under a floor: the pier that carries each, and its two ends in plan."""
     owners, ends = [], []
-    for run, start, end in dict.fromkeys(
-        (c.run, c.start, c.end) for c in mesh.contacts if mesh.cell_slab[c.cell] == slab
+    for wall_line, start, end in dict.fromkeys(
+        (c.wall_line, c.start, c.end) for c in mesh.contacts if mesh.cell_slab[c.cell] == slab
     ):
-        for pier in piers[run]:
+        for pier in piers[wall_line]:
             low, high = max(start, pier.strip_start), min(end, pier.strip_end)
             if high - low > SAME:
                 owners.append(pier)
-                ends.append((run.line.point(low), run.line.point(high)))
+                ends.append((wall_line.line.point(low), wall_line.line.point(high)))
     return owners, np.array(ends)
 
 

@@ -15,29 +15,29 @@ class Inertia:
     storey: np.ndarray  # at whose top each lies
     mass: np.ndarray
     motion: sparse.csr_matrix  # from channels to the points' X and Y movements, interleaved
-    channels: sparse.csr_matrix  # from unknowns to channels
-    channel_direction: np.ndarray  # (channels, 2): each is a movement along this
+    master_dofs: sparse.csr_matrix  # from unknowns to channels
+    master_direction: np.ndarray  # (channels, 2): each is a movement along this
     control: int | None  # the point that the user named
 
     @cached_property
     def _to_unknowns(self) -> tuple[sparse.csr_matrix, sparse.csr_matrix]:
-        return sparse.csr_matrix(self.channels.T), sparse.csr_matrix(self.motion.T)
+        return sparse.csr_matrix(self.master_dofs.T), sparse.csr_matrix(self.motion.T)
 
     def matrix(self) -> sparse.csr_matrix:
-        channels, motion = self._to_unknowns
+        master_dofs, motion = self._to_unknowns
         weighted = sparse.csr_matrix(self.motion.multiply(np.repeat(self.mass, 2)[:, None]))
-        return sparse.csr_matrix(channels @ (motion @ weighted) @ self.channels)
+        return sparse.csr_matrix(master_dofs @ (motion @ weighted) @ self.master_dofs)
 
     def movement(self, u: np.ndarray, direction: np.ndarray) -> np.ndarray:
         """Each point's movement in a direction, for one vector of unknowns or for columns of them."""
-        both = self.motion @ (self.channels @ u)
+        both = self.motion @ (self.master_dofs @ u)
         return direction[0] * both[0::2] + direction[1] * both[1::2]
 
     def load(self, forces: np.ndarray, direction: np.ndarray) -> np.ndarray:
         """The load on the unknowns from a force at each point."""
-        channels, motion = self._to_unknowns
-        return channels @ (motion @ np.outer(forces, direction).ravel())
+        master_dofs, motion = self._to_unknowns
+        return master_dofs @ (motion @ np.outer(forces, direction).ravel())
 
     def carried(self, direction: np.ndarray) -> np.ndarray:
         """The share of each point's inertia that reaches the walls: 1, unless nothing braces it that way."""
-        return (self.motion @ (self.channel_direction @ direction)).reshape(-1, 2) @ direction
+        return (self.motion @ (self.master_direction @ direction)).reshape(-1, 2) @ direction

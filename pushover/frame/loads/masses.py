@@ -10,10 +10,10 @@ from scipy import sparse
 from materials.units import GRAVITY
 from pushover.frame.builder import Builder, Row, combine
 from pushover.frame.elements.diaphragms import Region
-from pushover.frame.loads.bracing import Bracing
+from pushover.frame.loads.bracing import LevelBracing
 from pushover.geometry.floor_mesh import FloorMesh
 from pushover.geometry.pier_layout import Pier, Piers, pier_under, wall_area
-from pushover.geometry.plan import NEAR, Plan, Run
+from pushover.geometry.plan import NEAR, Plan, WallLine
 
 GAUSS = 0.5 / math.sqrt(3)  # two points this far from a strip's middle have its rotational inertia
 
@@ -28,29 +28,29 @@ class LevelMass:
     position: np.ndarray  # (points, 2)
     mass: np.ndarray
     motion: sparse.csr_matrix  # from channels to the points' X and Y movements, interleaved
-    channels: list[Row]
-    channel_direction: np.ndarray  # (channels, 2)
-    walls: list[Run]  # of the leading channels
+    master_dofs: list[Row]
+    master_direction: np.ndarray  # (channels, 2)
+    walls: list[WallLine]  # of the leading channels
     nodes: list[int]  # of the rest
     node_across: np.ndarray  # from the wall channels to each node's movement across its plane
-    wall_mass: dict[Run, float]
-    unbraced: list[Run]  # nothing takes their mass across their plane
+    wall_mass: dict[WallLine, float]
+    unbraced: list[WallLine]  # nothing takes their mass across their plane
     control: int | None  # a massless point that the user named
 
 
 def _wall_points(plan: Plan, piers: list[Pier], *, upper_half: bool) -> list[tuple[float, float, int]]:
     """Half of a run's height, with all on its top if that is the upper half: position, mass and node."""
-    run = piers[0].run
-    height, points = plan.height(run.storey), []
+    wall_line = piers[0].wall_line
+    height, points = plan.height(wall_line.storey), []
     bottom, top = (height / 2, height) if upper_half else (0.0, height / 2)
-    for stretch in run.stretches:
-        edges = {stretch.start, stretch.end, *(edge for hole in stretch.holes for edge in hole[:2])}
-        edges |= {pier.strip_end for pier in piers if stretch.start < pier.strip_end < stretch.end}
-        crown = stretch.top if upper_half else None
+    for panel in wall_line.panels:
+        edges = {panel.start, panel.end, *(edge for hole in panel.holes for edge in hole[:2])}
+        edges |= {pier.strip_end for pier in piers if panel.start < pier.strip_end < panel.end}
+        crown = panel.top if upper_half else None
         edges |= set(crown.along[1:-1] if crown else ())
         for start, end in pairwise(sorted(edges)):
-            weight = stretch.weight * wall_area(stretch, start, end, bottom, top)
-            weight += stretch.wall.top_load_kn_m * (end - start) * upper_half
+            weight = panel.weight * wall_area(panel, start, end, bottom, top)
+            weight += panel.wall.top_load_kn_m * (end - start) * upper_half
             middle = 0.5 * (start + end)
             pier = pier_under(piers, middle)
             node = pier.head if upper_half else pier.base
@@ -78,10 +78,13 @@ def level_mass(
     control: tuple[float, float] | None,
 ) -> LevelMass:
     """The floors on top of a storey, and the halves of the walls below and above them."""
-    level = Bracing(plan, piers, storey, mesh, regions)
-    on_run = {run: _wall_points(plan, piers[run], upper_half=True) for run in plan.runs[storey]}
-    for above in plan.runs[storey + 1] if storey + 1 < len(plan.runs) else ():
-        on_run[plan.run_below(above)] += _wall_points(plan, piers[above], upper_half=False)
+    level = LevelBracing(plan, piers, storey, mesh, regions)
+    on_line = {
+        wall_line: _wall_points(plan, piers[wall_line], upper_half=True)
+        for wall_line in plan.wall_lines[storey]
+    }
+    for above in plan.wall_lines[storey + 1] if storey + 1 < len(plan.wall_lines) else ():
+        on_line[plan.line_below(above)] += _wall_points(plan, piers[above], upper_half=False)
     parts = [level.floor_points()] if mesh else []
     control_index = None
     if control and (floor_motion := level.on_floor(np.array(control))) is not None:
@@ -90,15 +93,15 @@ def level_mass(
 
     nodes: list[int] = []
     node_lines, node_across, point_nodes = [], [], []
-    for run, points in on_run.items():
-        line = run.line
+    for wall_line, points in on_line.items():
+        line = wall_line.line
         at = line.along(*control) if control and abs(line.offset(*control)) <= NEAR else math.inf
-        if control_index is None and run.reaches(at):
+        if control_index is None and wall_line.reaches(at):
             control_index = sum(len(part[1]) for part in parts)
-            points.insert(0, (at, 0.0, pier_under(piers[run], at).head))
+            points.insert(0, (at, 0.0, pier_under(piers[wall_line], at).head))
         along, mass, its_nodes = (np.array(column) for column in zip(*points, strict=True))
         distinct = np.unique(its_nodes).tolist()
-        across = level.across(run, np.append(along, [builder.nodes[node].along_m for node in distinct]))
+        across = level.across(wall_line, np.append(along, [builder.nodes[node].along_m for node in distinct]))
         position = np.array([line.x, line.y]) + np.outer(along, (line.cos, line.sin))
         parts.append((position, mass, line.normal[:, None] * across[: len(along), np.newaxis]))
         point_nodes.append(len(nodes) + np.searchsorted(distinct, its_nodes))
@@ -107,20 +110,22 @@ def level_mass(
         node_across.append(across[len(along) :])
 
     position, mass, by_walls = (np.concatenate(column) for column in zip(*parts, strict=True))
-    walls, node = [group[0].run for group in level.channel], np.concatenate(point_nodes)
-    directions = np.array([(line.cos, line.sin) for line in [run.line for run in walls] + node_lines])
-    means = [_mean_movement(builder, group) for group in level.channel]
+    walls, node = [group[0].wall_line for group in level.master_dof], np.concatenate(point_nodes)
+    directions = np.array(
+        [(line.cos, line.sin) for line in [wall_line.line for wall_line in walls] + node_lines]
+    )
+    means = [_mean_movement(builder, group) for group in level.master_dof]
     return LevelMass(
         position=position,
         mass=mass,
         motion=_motion(by_walls, directions[len(walls) + node], node),
-        channels=means + [builder.sideways(node) for node in nodes],
-        channel_direction=directions,
+        master_dofs=means + [builder.sideways(node) for node in nodes],
+        master_direction=directions,
         walls=walls,
         nodes=nodes,
         node_across=np.concatenate(node_across),
-        wall_mass={run: sum(point[1] for point in points) for run, points in on_run.items()},
-        unbraced=[run for run, anchors in level.anchors.items() if not anchors],
+        wall_mass={wall_line: sum(point[1] for point in points) for wall_line, points in on_line.items()},
+        unbraced=[wall_line for wall_line, anchors in level.anchors.items() if not anchors],
         control=control_index,
     )
 

@@ -23,8 +23,8 @@ class FloorSpan(NamedTuple):
 
 def _offsets(line: Line, contacts: list[Contact]) -> list[float]:
     """Where the walls that brace along a line stand across it."""
-    bracing = [c for c in contacts if abs(line.sine_to(c.run.line)) <= BRACING_SINE]
-    return [line.offset(*c.run.line.point(at)) for c in bracing for at in (c.start, c.end)]
+    bracing = [c for c in contacts if abs(line.sine_to(c.wall_line.line)) <= BRACING_SINE]
+    return [line.offset(*c.wall_line.line.point(at)) for c in bracing for at in (c.start, c.end)]
 
 
 def _sag_factor(low: float, high: float, own: list[float], others: list[float]) -> float:
@@ -45,7 +45,10 @@ def floor_spans(mesh: FloorMesh, regions: list[Region], level: LevelMass) -> lis
     spans = []
     floor_area = sum(slab.area for slab in mesh.slabs)
     for region in (region for region in regions if not region.on_one_line):
-        lines = {(round(c.run.line.cos, 2), round(c.run.line.sin, 2)): c.run.line for c in region.contacts}
+        lines = {
+            (round(c.wall_line.line.cos, 2), round(c.wall_line.line.sin, 2)): c.wall_line.line
+            for c in region.contacts
+        }
         for index in np.unique(mesh.cell_slab[region.cells]):
             slab = mesh.slabs[index]
             membrane = floor_membrane(slab.type)
@@ -56,7 +59,9 @@ def floor_spans(mesh: FloorMesh, regions: list[Region], level: LevelMass) -> lis
                 factor = _sag_factor(
                     min(across), max(across), _offsets(line, own), _offsets(line, region.contacts)
                 )
-                leaning = sum(mass * line.sine_to(run.line) ** 2 for run, mass in level.wall_mass.items())
+                leaning = sum(
+                    mass * line.sine_to(wall_line.line) ** 2 for wall_line, mass in level.wall_mass.items()
+                )
                 mass = slab.type.load_kn_m2 / GRAVITY + leaning / floor_area
                 direction = np.array([line.cos, line.sin])
                 spans.append(

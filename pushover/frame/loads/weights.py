@@ -10,19 +10,17 @@ def add_weights(plan: Plan, builder: Builder, piers: Piers) -> list[float]:
 
     Returns each storey's weight.
     """
-    weights = [0.0] * len(plan.runs)
-    for run, its_piers in piers.items():
+    weights = [0.0] * len(plan.wall_lines)
+    for wall_line, its_piers in piers.items():
         for pier in its_piers:
             start, end, middle = pier.strip_start, pier.strip_end, 0.5 * (pier.bottom + pier.top)
             below, above = 0.0, pier.floor_load
-            for stretch in run.stretches:
-                below += stretch.weight * wall_area(stretch, start, end, 0.0, middle)
-                above += stretch.weight * wall_area(stretch, start, end, middle, plan.height(run.storey))
-                above += stretch.wall.top_load_kn_m * max(
-                    min(end, stretch.end) - max(start, stretch.start), 0.0
-                )
-                above += stretch.top.weight_between(start, end)[0] if stretch.top else 0.0
+            for panel in wall_line.panels:
+                below += panel.weight * wall_area(panel, start, end, 0.0, middle)
+                above += panel.weight * wall_area(panel, start, end, middle, plan.height(wall_line.storey))
+                above += panel.wall.top_load_kn_m * max(min(end, panel.end) - max(start, panel.start), 0.0)
+                above += panel.top.weight_between(start, end)[0] if panel.top else 0.0
             builder.add_weight(pier.base, pier.axis, below)
             builder.add_weight(pier.head, pier.axis, above)
-            weights[run.storey] += below + above
+            weights[wall_line.storey] += below + above
     return weights

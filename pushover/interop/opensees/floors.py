@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pushover.frame.build import Fabric
+from pushover.frame.build import Discretisation
 from pushover.frame.elements.diaphragms import Region, held_piers, oriented_membrane
 from pushover.geometry.floor_mesh import FloorMesh, connected
 from pushover.geometry.pier_layout import Pier
@@ -22,7 +22,9 @@ def _shares(piers: list[Pier], along: float) -> list[tuple[int, float]]:
     return [(node_tag(pier.head), share) for pier, share in zip(piers, shares, strict=True) if share > 0]
 
 
-def _add_region(tables: dict[str, list], fabric: Fabric, mesh: FloorMesh, region: Region) -> None:
+def _add_region(
+    tables: dict[str, list], discretisation: Discretisation, mesh: FloorMesh, region: Region
+) -> None:
     membranes = [oriented_membrane(slab) for slab in mesh.slabs]
     rigid = [cell for cell in region.cells.tolist() if membranes[mesh.cell_slab[cell]] is None]
     # In a single plane there is no plan for the floor to turn in, and all its rigid parts are one.
@@ -34,7 +36,9 @@ def _add_region(tables: dict[str, list], fabric: Fabric, mesh: FloorMesh, region
         cells = {cell for cell, its_label in zip(rigid, labels, strict=True) if its_label == label}
         vertices = sorted({vertex for cell in cells for vertex in mesh.cells[cell]})
         on_bodies |= {(vertex, len(tables["rigid_floors"])) for vertex in vertices}
-        held = held_piers(fabric.piers, [contact for contact in region.contacts if contact.cell in cells])
+        held = held_piers(
+            discretisation.piers, [contact for contact in region.contacts if contact.cell in cells]
+        )
         tables["rigid_floors"].append(
             (tuple(mesh.vertices[vertices].mean(axis=0)), list(map(_heads, held.values())))
         )
@@ -49,13 +53,13 @@ def _add_region(tables: dict[str, list], fabric: Fabric, mesh: FloorMesh, region
     tables["vertices_on_rigid_floors"] += [(names[v], body) for v, body in sorted(on_bodies) if v in names]
     free = names.keys() - {vertex for vertex, _ in on_bodies}
     places = {
-        (c.run, vertex): along
+        (c.wall_line, vertex): along
         for c in region.contacts
         for vertex, along in zip(c.vertices, (c.start, c.end), strict=True)
     }
     tables["vertices_on_walls"] += [
-        (names[vertex], run.line.cos, run.line.sin, _shares(region.held[run], along))
-        for (run, vertex), along in places.items()
+        (names[vertex], wall_line.line.cos, wall_line.line.sin, _shares(region.held[wall_line], along))
+        for (wall_line, vertex), along in places.items()
         if vertex in free
     ]
     if region.parallel_to is not None and names and not rigid:
@@ -63,16 +67,16 @@ def _add_region(tables: dict[str, list], fabric: Fabric, mesh: FloorMesh, region
         tables["vertices_on_walls"].append((next(iter(names.values())), -line.sin, line.cos, []))
 
 
-def floor_tables(fabric: Fabric) -> dict[str, list]:
+def floor_tables(discretisation: Discretisation) -> dict[str, list]:
     tables: dict[str, list] = {name: [] for name in TABLES}
-    for mesh, regions in zip(fabric.meshes, fabric.regions, strict=True):
+    for mesh, regions in zip(discretisation.meshes, discretisation.regions, strict=True):
         for region in regions:
             assert mesh is not None
-            _add_region(tables, fabric, mesh, region)
-    tags = {first: node_tag(node) for node, first in enumerate(fabric.builder.node_unknowns)}
+            _add_region(tables, discretisation, mesh, region)
+    tags = {first: node_tag(node) for node, first in enumerate(discretisation.builder.node_unknowns)}
     tables["floor_strips"] = [
         (*(tags[unknown] for unknown in rows[0]), stiffness[0, 0])
-        for rows, stiffness in fabric.builder.springs
+        for rows, stiffness in discretisation.builder.springs
         if len(rows) == 1
     ]
     return tables

@@ -9,7 +9,7 @@ from macroelements.domain import Domain
 from macroelements.records import UNLIMITED
 from macroelements.response import strength_domain
 from pushover.analysis import Prepared
-from pushover.frame.build import Fabric
+from pushover.frame.build import Discretisation
 from pushover.frame.elements.walls import concrete_section
 from pushover.geometry.pier_layout import Pier
 from results.records.frame import Element
@@ -65,20 +65,20 @@ def _ends(element: Element) -> tuple[tuple, float]:
 def _column_section(element: Element, piers: list[Pier]) -> str:
     axis = 0.5 * (element.start_m + element.end_m)
     nearest = min(
-        (pier for pier in piers if pier.stretch.type.tie_columns),
+        (pier for pier in piers if pier.panel.type.tie_columns),
         key=lambda pier: max(pier.start - axis, axis - pier.end),
     )
-    assert nearest.stretch.type.tie_columns
-    return nearest.stretch.type.tie_columns.section
+    assert nearest.panel.type.tie_columns
+    return nearest.panel.type.tie_columns.section
 
 
-def _junction_places(fabric: Fabric, element: Element) -> tuple[float, float]:
+def _junction_places(discretisation: Discretisation, element: Element) -> tuple[float, float]:
     """Where along each of its two planes a junction lies."""
-    other = fabric.builder.nodes[element.node_j].plane
+    other = discretisation.builder.nodes[element.node_j].plane
     meeting = min(
         (
             m
-            for m in fabric.plan.meetings[element.storey]
+            for m in discretisation.plan.meetings[element.storey]
             if (m.first.plane, m.second.plane) == (element.plane, other)
         ),
         key=lambda meeting: abs(meeting.first_along - element.start_m),
@@ -86,12 +86,12 @@ def _junction_places(fabric: Fabric, element: Element) -> tuple[float, float]:
     return meeting.first_along, meeting.second_along
 
 
-def member_tables(prepared: Prepared, fabric: Fabric) -> dict[str, list]:
-    building, settled = fabric.plan.building, prepared.settled
+def member_tables(prepared: Prepared, discretisation: Discretisation) -> dict[str, list]:
+    building, settled = discretisation.plan.building, prepared.settled
     cracked = building.analysis.cracked_stiffness
-    stretches = {stretch.wall.name: stretch for run in fabric.piers for stretch in run.stretches}
+    panels = {panel.wall.name: panel for wall_line in discretisation.piers for panel in wall_line.panels}
     piers: dict[int, list[Pier]] = {}
-    for pier in (pier for its_piers in fabric.piers.values() for pier in its_piers):
+    for pier in (pier for its_piers in discretisation.piers.values() for pier in its_piers):
         piers.setdefault(pier.head, []).append(pier)
     tables: dict[str, list] = {"beams": [], "junctions": [], "rods": [], "gravity_axial": []}
     for element, member, state in zip(
@@ -102,17 +102,17 @@ def member_tables(prepared: Prepared, fabric: Fabric) -> dict[str, list]:
     ):
         name, i, j = element.name, node_tag(element.node_i), node_tag(element.node_j)
         if element.kind == "junction":
-            at_i, at_j = _junction_places(fabric, element)
+            at_i, at_j = _junction_places(discretisation, element)
             tables["junctions"].append((name, i, at_i, j, at_j, member.k_axial, member.tension))
             continue
         if element.kind == "tie-rod":
             tables["rods"].append((name, i, j, member.k_axial, member.tension))
             continue
-        stretch, limits = stretches[element.wall], None
-        moduli = (stretch.masonry.e, stretch.masonry.g, 1.0)
+        panel, limits = panels[element.wall], None
+        moduli = (panel.masonry.e, panel.masonry.g, 1.0)
         if element.kind in ("ring-beam", "tie-column"):
             ring = element.kind == "ring-beam"
-            key = stretch.type.ring_beam if ring else _column_section(element, piers[element.node_j])
+            key = panel.type.ring_beam if ring else _column_section(element, piers[element.node_j])
             concrete = concrete_section(building.rc_sections[key or ""]).concrete
             moduli, limits = (
                 (concrete.e, concrete.g, cracked * member.share),
@@ -128,9 +128,9 @@ def member_tables(prepared: Prepared, fabric: Fabric) -> dict[str, list]:
     return tables
 
 
-def node_tables(fabric: Fabric) -> dict[str, list]:
+def node_tables(discretisation: Discretisation) -> dict[str, list]:
     """The nodes with their weights, and the piers that stand on lintels."""
-    builder = fabric.builder
+    builder = discretisation.builder
     nodes = [
         (node_tag(n), node.plane, node.along_m, node.z_m)
         + (
@@ -141,8 +141,8 @@ def node_tables(fabric: Fabric) -> dict[str, list]:
         for n, (node, first) in enumerate(zip(builder.nodes, builder.node_unknowns, strict=True))
     ]
     carried = []
-    for run, piers in fabric.piers.items():
-        lower = fabric.piers[fabric.plan.run_below(run)] if run.storey else []
+    for wall_line, piers in discretisation.piers.items():
+        lower = discretisation.piers[discretisation.plan.line_below(wall_line)] if wall_line.storey else []
         heads = {pier.head for pier in lower}
         for pier in piers if lower else ():
             if pier.base not in heads:

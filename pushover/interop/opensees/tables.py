@@ -7,7 +7,7 @@ from scipy import sparse
 
 from pushover.analysis import Prepared
 from pushover.analysis.patterns import LoadCase
-from pushover.frame.build import Fabric
+from pushover.frame.build import Discretisation
 from pushover.interop.opensees.floors import floor_tables
 from pushover.interop.opensees.members import member_tables, node_tables, node_tag
 
@@ -16,21 +16,21 @@ DIGITS = 12
 NEGLIGIBLE = 1e-10  # of the largest mass, force or weight
 
 
-def _channels(fabric: Fabric) -> tuple[list[int | str], list[tuple]]:
+def _channels(discretisation: Discretisation) -> tuple[list[int | str], list[tuple]]:
     """A name for each movement that carries mass: a node's tag, or the name of a mean over a wall's nodes."""
-    tags = {first: node_tag(node) for node, first in enumerate(fabric.builder.node_unknowns)}
+    tags = {first: node_tag(node) for node, first in enumerate(discretisation.builder.node_unknowns)}
     names: list[int | str] = []
     means: list[tuple] = []
-    for level in fabric.levels:
-        for run, row in zip(level.walls, level.channels, strict=False):
-            names.append(f"{run.stretches[0].wall.name} #{len(means) + 1}")
+    for level in discretisation.levels:
+        for wall_line, row in zip(level.walls, level.master_dofs, strict=False):
+            names.append(f"{wall_line.panels[0].wall.name} #{len(means) + 1}")
             means.append((names[-1], [(tags[unknown], weight) for unknown, weight in row.items()]))
         names += map(node_tag, level.nodes)
     return names, means
 
 
-def _inertia_tables(prepared: Prepared, fabric: Fabric, case: LoadCase) -> dict[str, list]:
-    inertia, (names, means) = prepared.frame.inertia, _channels(fabric)
+def _inertia_tables(prepared: Prepared, discretisation: Discretisation, case: LoadCase) -> dict[str, list]:
+    inertia, (names, means) = prepared.frame.inertia, _channels(discretisation)
     axis = next(axis for axis in prepared.axes if axis.name == case.direction[1])
     sign = 1.0 if case.direction[0] == "+" else -1.0
 
@@ -61,16 +61,16 @@ def _plain(value: Any) -> Any:
 
 def frame_tables(prepared: Prepared, case: LoadCase, target: float) -> dict[str, Any]:
     """All that the OpenSees model needs for a push up to the `target` displacement."""
-    fabric = prepared.fabric
-    assert fabric is not None
+    discretisation = prepared.discretisation
+    assert discretisation is not None
     tables = {
         "target": target,
         "steps": STEPS,
         "modes": len(prepared.vibration.period),
         "planes": [tuple(plane) for plane in prepared.layout.planes],
-        **node_tables(fabric),
-        **member_tables(prepared, fabric),
-        **floor_tables(fabric),
-        **_inertia_tables(prepared, fabric, case),
+        **node_tables(discretisation),
+        **member_tables(prepared, discretisation),
+        **floor_tables(discretisation),
+        **_inertia_tables(prepared, discretisation, case),
     }
     return {name: _plain(table) for name, table in tables.items()}

@@ -29,8 +29,8 @@ def _wall_channels(skeleton: Skeleton, walls: WallPiers, motions: Motions) -> li
     for (plane, storey), piers in walls.items():
         line, heads = lines[plane], [skeleton.elements[pier].node_j for pier in piers]
         mean = combine((1 / len(heads), skeleton.sideways(head)) for head in heads)
-        channel = motions.add_channel(mean, (line.cos, line.sin))
-        levels.setdefault(storey, []).append((channel, line.cos, line.sin, line.offset(0.0, 0.0)))
+        master_dof = motions.add_channel(mean, (line.cos, line.sin))
+        levels.setdefault(storey, []).append((master_dof, line.cos, line.sin, line.offset(0.0, 0.0)))
     return [np.array(rows) for rows in levels.values()]
 
 
@@ -43,7 +43,7 @@ def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
     node_mass, weights = add_weights(skeleton, model)
     reduction = held_reduction(skeleton, node_mass)
     walls, motions = wall_piers(skeleton), Motions(skeleton, model, reduction)
-    wall_channels = _wall_channels(skeleton, walls, motions)
+    wall_dofs = _wall_channels(skeleton, walls, motions)
     inertia = motions.inertia(model, node_mass)
 
     piers = {index: element for index, element in enumerate(skeleton.elements) if element.kind == "pier"}
@@ -63,7 +63,7 @@ def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
         piers=np.array(list(piers)),
         interlocking=untied,
         wall_storeys=_wall_storeys(skeleton, walls),
-        wall_channels=wall_channels,
+        wall_dofs=wall_dofs,
         floor_spans=[],
         unheld=[],
         rigid_floors=False,

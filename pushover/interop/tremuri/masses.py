@@ -70,7 +70,7 @@ class Motions:
 
     def __init__(self, skeleton: Skeleton, model: tremuri.TremuriModel, reduction: sparse.csr_matrix) -> None:
         self._skeleton, self._reduction = skeleton, reduction
-        self.channels: list[Row] = []
+        self.master_dofs: list[Row] = []
         self.directions: list[Point] = []
         self.of: dict[int, tuple[Row, Row]] = {}
         sharing = {share.node: share for share in model.sharing}
@@ -89,9 +89,9 @@ class Motions:
             )
 
     def add_channel(self, movement: Row, direction: Point) -> int:
-        self.channels.append(movement)
+        self.master_dofs.append(movement)
         self.directions.append(direction)
-        return len(self.channels) - 1
+        return len(self.master_dofs) - 1
 
     def _unless_held(self, movement: Row, direction: Point) -> Row:
         free = (as_matrix([movement], self._skeleton.size) @ self._reduction).data
@@ -105,7 +105,7 @@ class Motions:
         rows = [
             self.towards(node, (-lines[wall].sin, lines[wall].cos)) for node, wall in self._skeleton.index
         ]
-        return as_matrix(rows, len(self.channels))
+        return as_matrix(rows, len(self.master_dofs))
 
     def inertia(self, model: tremuri.TremuriModel, node_mass: dict[int, float]) -> Inertia:
         """A point for each mass that can move, and last a massless one for the control displacement."""
@@ -123,16 +123,16 @@ class Motions:
             position=np.array([(node.x_m, node.y_m) for node in (*nodes, control[0][0])]),
             storey=np.array([*storeys, len(skeleton.levels) - 2]),
             mass=np.array([*(node_mass[node.number] for node in nodes), 0.0]),
-            motion=as_matrix(rows, len(self.channels)),
-            channels=as_matrix(self.channels, skeleton.size) @ self._reduction,
-            channel_direction=np.array(self.directions),
+            motion=as_matrix(rows, len(self.master_dofs)),
+            master_dofs=as_matrix(self.master_dofs, skeleton.size) @ self._reduction,
+            master_direction=np.array(self.directions),
             control=len(nodes),
         )
 
 
 def _control_shares(
-    model: tremuri.TremuriModel, free: list[tremuri.Node], node_mass: dict[int, float]
-) -> list[tuple[tremuri.Node, float]]:
+    model: tremuri.TremuriModel, free: list[tremuri.TremuriNode], node_mass: dict[int, float]
+) -> list[tuple[tremuri.TremuriNode, float]]:
     """The nodes of the top floor by their mass, so that no gable or chimney counts; or the one named."""
     top, control = model.levels_m[-1], model.analysis.control
     heights = {node.number: node.z_m for node in model.nodes}

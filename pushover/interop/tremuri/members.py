@@ -48,7 +48,9 @@ def _drift(own: float | None, override: float | None, percent: float) -> float:
     return percent / 100 if own is None or override is not None else own
 
 
-def _pier(model: tremuri.TremuriModel, rules: RuleSet, pier: tremuri.Element, of: tremuri.Material) -> Member:
+def _pier(
+    model: tremuri.TremuriModel, rules: RuleSet, pier: tremuri.TremuriElement, of: tremuri.Material
+) -> Member:
     options, factor = model.assessment, confidence_factor(model.assessment)
     own_limit = of.bending_drift is not None and options.bending_drift_percent is None
     member = pier_member(
@@ -66,7 +68,11 @@ def _pier(model: tremuri.TremuriModel, rules: RuleSet, pier: tremuri.Element, of
 
 
 def _spandrel(
-    model: tremuri.TremuriModel, rules: RuleSet, spandrel: tremuri.Element, of: tremuri.Material, tie: float
+    model: tremuri.TremuriModel,
+    rules: RuleSet,
+    spandrel: tremuri.TremuriElement,
+    of: tremuri.Material,
+    tie: float,
 ) -> Member:
     options = model.assessment
     key = "tied_spandrel_bending_drift_percent" if tie else "spandrel_bending_drift_percent"
@@ -85,7 +91,7 @@ def _spandrel(
     )
 
 
-def _placed(skeleton: Skeleton, given: tremuri.Element) -> Element:
+def _placed(skeleton: Skeleton, given: tremuri.TremuriElement) -> Element:
     """The element with its nodes in our order: upwards, or along the wall."""
     upright, z = given.kind == "pier", given.z_m - skeleton.ground
     (low, i), (high, j) = sorted(
@@ -178,7 +184,7 @@ def add_beams(skeleton: Skeleton, model: tremuri.TremuriModel) -> None:
             skeleton.add_inclined(element, member, start, end)
 
 
-def _floor_elasticity(floor: tremuri.Floor) -> np.ndarray:
+def _floor_elasticity(floor: tremuri.TremuriFloor) -> np.ndarray:
     """Poisson's coupling acts on the sum of the two strains, which is the same along any axes."""
     scale = PASCAL * floor.thickness_m
     held = scale / (1 - floor.poisson**2 * floor.e2_pa / floor.e1_pa) if floor.e1_pa else scale

@@ -45,11 +45,11 @@ class Skeleton(Builder):
         """The storey that holds this height. The top one holds all that stands above it."""
         return min(max(bisect_left(self.levels, z), 1), len(self.levels) - 1) - 1
 
-    def level_of(self, node: tremuri.Node) -> int:
+    def level_of(self, node: tremuri.TremuriNode) -> int:
         z = node.z_m - self.ground
         return 0 if z <= NEAR else self.storey_at(z - ABOUT_LEVEL) + 1
 
-    def _add_node(self, node: tremuri.Node) -> None:
+    def _add_node(self, node: tremuri.TremuriNode) -> None:
         for wall in node.walls:
             along = self.lines[wall].along(node.x_m, node.y_m)
             added = Node(self.plane[wall], self.level_of(node), along, node.z_m - self.ground)
@@ -62,23 +62,23 @@ class Skeleton(Builder):
             self.constrain(self.sideways(other), self.moves(node, along_wall))
             self.constrain(self.rotation(other), self.tilts(node, along_wall))
 
-    def copies(self, node: tremuri.Node) -> list[int]:
+    def copies(self, node: tremuri.TremuriNode) -> list[int]:
         return [self.index[node.number, wall] for wall in node.walls]
 
-    def _parts(self, node: tremuri.Node, vector: Point) -> list[tuple[float, int]]:
+    def _parts(self, node: tremuri.TremuriNode, vector: Point) -> list[tuple[float, int]]:
         """A vector in plan as so much along each of a spatial node's first two walls."""
         directions = np.array([self.lines[wall][2:] for wall in node.walls[:2]])
         return list(zip(np.linalg.solve(directions.T, vector).tolist(), self.copies(node), strict=False))
 
-    def moves(self, node: tremuri.Node, towards: Point) -> Row:
+    def moves(self, node: tremuri.TremuriNode, towards: Point) -> Row:
         """A spatial node's movement in a direction of the plan."""
         return combine((part, self.sideways(copy)) for part, copy in self._parts(node, towards))
 
-    def tilts(self, node: tremuri.Node, arm: Point) -> Row:
+    def tilts(self, node: tremuri.TremuriNode, arm: Point) -> Row:
         """How far the end of a level arm rises as a spatial node turns."""
         return combine((part, self.rotation(copy)) for part, copy in self._parts(node, arm))
 
-    def _freedoms(self, node: tremuri.Node) -> list[Row]:
+    def _freedoms(self, node: tremuri.TremuriNode) -> list[Row]:
         first = self.copies(node)[0]
         if not node.spatial:
             return [self.sideways(first), self.upwards(first), self.rotation(first)]

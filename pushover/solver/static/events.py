@@ -4,8 +4,8 @@ import numpy as np
 
 from macroelements.damage import fail, failure_index, note_yielding, release
 from macroelements.jit.decorators import driver, inline_kernel, kernel
-from macroelements.records import BENDING, NO_CRITERION
 from macroelements.response import AXIAL_FACE, commit
+from materials.damage import BENDING, NO_CRITERION
 from pushover.solver.assembly import set_trial_states
 from pushover.solver.equilibrium import balance
 from pushover.solver.system import System, Work

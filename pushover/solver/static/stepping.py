@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from macroelements.jit.decorators import driver, entry_point, inline_kernel
-from macroelements.records import NO_CRITERION
+from materials.damage import NO_CRITERION
 from pushover.solver.equilibrium import NEWTON_ITERATIONS, balance, newton
 from pushover.solver.recorder import Gauges, History, is_full, measure, record, record_collapse, record_damage
 from pushover.solver.static.events import (

@@ -2,7 +2,8 @@
 
 from matplotlib.figure import Figure
 
-from results.records.building import Assessment, CapacityCurve, Floats
+from results.records.assessment import Assessment
+from results.records.building import CapacityCurve, Floats
 from results.tables.headings import shown, verdict
 from results.views.plots.charts import Chart, capacity_chart, demand_chart
 from results.views.plots.style import legend_below, line_style, new_figure, styled

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from materials.units import MM_PER_M
-from results.records.building import Assessment, CapacityCurve, Floats, spectral_displacement
+from results.records.assessment import Assessment
+from results.records.building import CapacityCurve, Floats
+from results.records.spectrum import spectral_displacement
 from results.tables.headings import shown
 from results.views.plots.palette import BLUE, GREEN, GREY, INK, VERMILION, Dashes
 

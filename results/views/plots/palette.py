@@ -6,7 +6,7 @@ has its dashes, and a damage state its lightness and its mark.
 
 from typing import NamedTuple
 
-from results.records.building import DAMAGE_STATES
+from materials.damage import DAMAGE_STATES
 
 INK = "#1c2530"
 GREY = "#66707c"

@@ -12,8 +12,9 @@ from matplotlib.legend_handler import HandlerBase
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
+from materials.damage import DAMAGE_STATES
 from materials.units import MM_PER_M
-from results.records.building import DAMAGE_STATES, Floats, Pushover
+from results.records.building import Floats, Pushover
 from results.records.frame import FrameLayout
 from results.tables.response import alignment, states_at
 from results.views.plots import palette

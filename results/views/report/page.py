@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from results.records.building import CRITERIA, DAMAGE_STATES
+from materials.damage import CRITERIA, DAMAGE_STATES
 from results.selection import Selection, chosen_pushover, select
 from results.store import Results, design_of
 from results.tables.headings import heading, is_number, shown

@@ -4,7 +4,7 @@ import cmath
 from collections.abc import Callable
 from typing import NamedTuple
 
-from results.records.building import Course, Mechanism
+from results.records.mechanisms import Mechanism, WallSegment
 
 BASE = complex(104, 158)  # the lowest hinge, in a picture of 220 x 180
 TALLEST = 130.0
@@ -19,7 +19,7 @@ class Level(NamedTuple):
     x: float
     moved_x: float
     moved_y: float
-    course: Course
+    course: WallSegment
 
 
 class Sketch(NamedTuple):

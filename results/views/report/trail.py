@@ -8,7 +8,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from materials.units import MM_PER_M
-from results.records.building import Assessment, BuildingResult, Pushover, Spectrum
+from results.records.assessment import Assessment
+from results.records.building import BuildingResult, Pushover
+from results.records.spectrum import Spectrum
 
 _DIGITS = 5
 _CAPACITY_CLAUSES = {

@@ -11,8 +11,8 @@ import pytest
 from pytest import approx
 
 from cases.reading import building_from, read_building
+from materials.damage import CRITERIA, DAMAGE_STATES
 from pushover.analysis import analyse
-from results.records.building import CRITERIA, DAMAGE_STATES
 
 BRICK = {"fm_mpa": 3.0, "tau0_mpa": 0.1, "e_mpa": 1500, "g_mpa": 500}
 PLAIN = {"masonry": "brick", "thickness_m": 0.3, "weight_kn_m2": 0}

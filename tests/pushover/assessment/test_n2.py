@@ -13,7 +13,8 @@ from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess, equivalent_oscillator
 from pushover.codes.en1998_1 import elastic_spectrum
 from pushover.codes.rule_sets import RULE_SETS
-from results.records.building import CapacityCurve, Spectrum
+from results.records.building import CapacityCurve
+from results.records.spectrum import Spectrum
 
 SITE = elastic_spectrum(0.14 * 9.81, "C")
 SOFTENING = [0, 1, 2, 4, 8, 12, 14], [0, 300, 480, 600, 620, 560, 440]
@@ -26,7 +27,9 @@ def curve(d, v, drops=(), stop="strength-drop", **more):
 
 def run(curve, rules="ec8", oscillator=(1.0, 100.0), uls=SITE, dls=None, **overrides):
     dls = dls or uls._replace(ag=uls.ag / 2)
-    return assess(curve, *oscillator, uls, dls, replace(RULE_SETS[rules], **overrides))
+    return assess(
+        curve, *oscillator, {"ultimate": uls, "damage": dls}, replace(RULE_SETS[rules], **overrides)
+    )
 
 
 def close(expected):

@@ -7,6 +7,7 @@ from cases.errors import InputError
 from cases.schema.building import Site
 from pushover.codes import en1998_1, ntc2018
 from pushover.codes.site import site_design_acceleration, site_spectra
+from results.records.assessment import DAMAGE
 
 G = 9.81
 
@@ -31,7 +32,7 @@ def test_damping_correction():
 
 @pytest.mark.parametrize(("period", "in_g"), [(0.1, 0.53548), (0.3, 0.67776), (1, 0.31764), (3, 0.08470)])
 def test_ntc_spectrum(period, in_g):
-    uls, _ = site_spectra(Site(ag_g=0.2, f0=2.4, tc_star_s=0.3, ground="C"))
+    uls, _ = site_spectra(Site(ag_g=0.2, f0=2.4, tc_star_s=0.3, ground="C")).values()
     assert en1998_1.elastic_acceleration(uls, period) / G == approx(in_g, rel=1e-4)
 
 
@@ -49,17 +50,19 @@ def test_ntc_design_spectrum_starts_at_ag_s():
 
 def test_ntc_damage_spectrum_has_its_own_shape():
     site = Site(ag_g=0.2, ag_damage_g=0.07, f0=2.4, tc_star_s=0.3, f0_damage=2.5, ground="C")
-    dls = site_spectra(site)[1]
+    dls = site_spectra(site)[DAMAGE]
     assert (dls.soil, dls.amplification, dls.td) == approx((1.5, 2.5, 1.88))
 
 
 def test_hungarian_zone_with_importance_and_the_chamber_factor():
-    uls, dls = site_spectra(Site(hungarian_zone=4, chamber_factor=True, importance=1.2, ground="B"))
+    uls, dls = site_spectra(Site(hungarian_zone=4, chamber_factor=True, importance=1.2, ground="B")).values()
     assert (uls.ag, dls.ag) == approx((0.1176 * G, 0.0588 * G))
 
 
 def test_importance_multiplies_a_given_damage_acceleration():
-    _, dls = site_spectra(Site(ag_ms2=2, ag_damage_ms2=0.6, importance=1.4, ground="E", spectrum_type=2))
+    _, dls = site_spectra(
+        Site(ag_ms2=2, ag_damage_ms2=0.6, importance=1.4, ground="E", spectrum_type=2)
+    ).values()
     assert dls[:5] == approx((0.84, 1.6, 0.05, 0.25, 1.2))
 
 

@@ -7,11 +7,14 @@ import pytest
 from pytest import approx
 
 from pushover.analysis.patterns import load_cases
+from results.notes import sentence
 
 
 def floor_loads(frame):
     return {
-        pier.stretch.wall.name: pier.floor_load for piers in frame.fabric.piers.values() for pier in piers
+        pier.panel.wall.name: pier.floor_load
+        for piers in frame.discretisation.piers.values()
+        for pier in piers
     }
 
 
@@ -76,5 +79,5 @@ def test_a_floor_that_sags_sideways_is_warned_of(box, prepared):
     box["floor_types"]["slab"] = {"load_kn_m2": 5.0, "shear_stiffness_kn_m": 350}
     frame = prepared(box)
     assert max(span.sag for span in frame.frame.floor_spans) == approx(5 / 9.81 * 36 / (8 * 350))
-    assert sum("bends sideways" in warning for warning in frame.warnings) == 2
+    assert sum("bends sideways" in sentence(warning) for warning in frame.warnings) == 2
     assert not any(axis.rigid for axis in frame.axes)

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 from cases.reading import read_building
+from materials.damage import DAMAGE_STATES
 from pushover.analysis import analyse
 from results.errors import ResultsError
-from results.records.building import DAMAGE_STATES
 from results.store import open_results, write_results, writing
 
 NAMES = ["</script><b>x", "=1+1", "../x", "a/b", "$x_$", "Északi főfal", "."]
@@ -39,7 +39,7 @@ def test_everything_comes_back_unchanged(path, house):
 
 def test_plain_h5py_reads_a_curve_and_a_column(path, house):
     with h5py.File(path) as file:
-        assert file.attrs["format"] == 1
+        assert file.attrs["format"] == 2
         group = file["variants/0"]
         where = json.loads(group["record"][0])["pushovers"][5]["curve"]["shear"]
         shear = group[where["dataset"]][slice(*where["rows"])]
@@ -93,7 +93,7 @@ def test_a_file_replaced_since_it_was_opened_is_not_misread(path, wall):
 
 def make_newer(path):
     with h5py.File(path, "r+") as file:
-        file.attrs["format"] = 2
+        file.attrs["format"] = 3
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def make_newer(path):
         (lambda path: os.truncate(path, path.stat().st_size // 2), "truncated"),
         (lambda path: path.write_text("variant,alpha_u\n"), "not in the HDF5 format"),
         (lambda path: h5py.File(path, "w").close(), "another program"),
-        (make_newer, "newer format 2"),
+        (make_newer, "newer format 3"),
     ],
 )
 def test_an_unfit_file_gets_a_plain_message(path, spoil, message):

@@ -34,10 +34,12 @@ def test_every_line_gives_its_result(town_house, options, ag, mass):
     result = town_house.variant()
     rules = rule_set(AssessmentOptions(**options))
     uls, dls = result.spectrum_uls._replace(ag=ag), result.spectrum_dls._replace(ag=ag / 2)
-    result = replace(result, rules=asdict(rules), spectrum_uls=uls, spectrum_dls=dls)
+    result = replace(result, rules=asdict(rules), spectra={"ultimate": uls, "damage": dls})
     for pushover in result.pushovers[::5]:
         old = pushover.assessment
-        assessment = assess(pushover.curve, old.gamma, mass * old.m_star, uls, dls, rules)
+        assessment = assess(
+            pushover.curve, old.gamma, mass * old.m_star, {"ultimate": uls, "damage": dls}, rules
+        )
         groups = trail(result, replace(pushover, assessment=assessment))
         steps = [step for group in groups.values() for step in group if step.numbers]
         assert len(steps) >= 9

@@ -8,6 +8,7 @@ from pytest import approx
 
 from cases.reading import building_from
 from pushover.analysis import analyse
+from results.notes import sentence
 
 
 def results(table):
@@ -48,7 +49,7 @@ def test_a_change_of_lintel_does_not_cut_a_solid_wall(box, prepared):
 def test_a_floor_edge_rests_on_both_halves_of_a_kinked_wall(box, prepared):
     south = box["walls"][0]
     box["walls"][0:1] = [south | {"to_m": [3, 0.1]}, south | {"name": "rest", "from_m": [3, 0.1]}]
-    loads = [pier.floor_load for piers in prepared(box).fabric.piers.values() for pier in piers]
+    loads = [pier.floor_load for piers in prepared(box).discretisation.piers.values() for pier in piers]
     assert loads == approx([30, 30, 0, 60, 0])
 
 
@@ -90,4 +91,4 @@ WARNINGS = {
 def test_a_doubtful_drawing_is_warned_of(box, prepared, words):
     assert not prepared(box).warnings
     WARNINGS[words](box)
-    assert any(words in warning for warning in prepared(box).warnings)
+    assert any(words in sentence(warning) for warning in prepared(box).warnings)

@@ -1,0 +1,59 @@
+"""The limit states: for each, the displacement that a capacity curve can supply, and how it is checked."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from pushover.assessment.bilinear import Bilinear
+from pushover.assessment.curve import Branch
+from pushover.codes.rule_sets import RuleSet
+from results.notes import Note, note
+from results.records.assessment import DAMAGE, ULTIMATE
+from results.records.building import CapacityCurve
+
+DAMAGE_PEAK = 0.99  # the damage capacity's "peak" is where the curve first reaches this much of it
+
+
+class FittedCurve(NamedTuple):
+    """A capacity curve, the part of it that counts, and the bilinear curve that stands for that part."""
+
+    curve: CapacityCurve
+    branch: Branch
+    bilinear: Bilinear
+
+
+class LimitState(NamedTuple):
+    """`capacity` gives a control displacement in m, and adds its notes to the list."""
+
+    capacity: Callable[[FittedCurve, RuleSet, list[Note]], float]
+    q_star_limit: Callable[[RuleSet], float] = lambda rules: math.inf
+    iterated: bool = False  # whether `iterate_annex_b` fits the bilinear curve anew for it
+
+
+def _ultimate_capacity(fitted: FittedCurve, rules: RuleSet, notes: list[Note]) -> float:
+    return rules.capacity_fraction * fitted.branch.end
+
+
+def _damage_capacity(fitted: FittedCurve, rules: RuleSet, notes: list[Note]) -> float:
+    """The yield point, or the first of the peak and a storey drift. It is never past du."""
+    curve, branch, bilinear = fitted
+    if rules.damage_capacity == "yield":
+        return min(bilinear.yield_displacement, branch.end)
+    capacity = min(branch.displacement_where(branch.shear, DAMAGE_PEAK * branch.peak), branch.end)
+    if curve.storey_drift is None:
+        notes.append(note("storey-drifts-unknown", drift_percent=rules.damage_drift_percent))
+        return capacity
+    drift = np.abs(curve.storey_drift).max(axis=1)
+    whole = Branch(np.asarray(curve.displacement, float), np.asarray(curve.shear, float))
+    limit = rules.damage_drift_percent / 100.0
+    if drift.max() < limit:
+        return capacity
+    return min(capacity, max(whole.displacement_where(drift, limit), 0.0))
+
+
+LIMIT_STATES = {
+    ULTIMATE: LimitState(_ultimate_capacity, lambda rules: rules.q_star_limit or math.inf, iterated=True),
+    DAMAGE: LimitState(_damage_capacity),
+}
