@@ -1,6 +1,25 @@
 """The sentences of the notes and warnings that come from the analyses and their assessment."""
 
 TEMPLATES = {
+    # The building under gravity
+    "default-confidence-factor": (
+        "No confidence factor or knowledge level is given, so masonry strengths are divided by "
+        "{factor}, as for knowledge level 1."
+    ),
+    "default-timber-stiffness": (
+        'Floor type "{floor_type}" has no shear_stiffness_kn_m, and takes {stiffness_kn_m:.0f} '
+        "kN/m, that of one layer of straight boards."
+    ),
+    "fails-under-gravity": "Gravity alone fails these elements: {elements:; }.",
+    "fails-under-gravity-and-more": "Gravity alone fails these elements: {elements:; }, and {more} more.",
+    # A single pier
+    "pier-push-unfinished": "the push did not reach the pier's failure",
+    "pier-shear-unchecked": "neither tau0_mpa nor fv0_mpa is given, so shear is not checked",
+    "pier-modulus-assumed": "e_mpa is not given, so the push takes {ratio:.0f} fm and reports no stiffness",
+    "pier-drift-before-strength": (
+        "the bending drift limit comes before the strength, so the peak depends on the stiffness"
+    ),
+    # The N2 method
     "no-verdict": "{direction}, {pattern}, eccentricity {eccentricity_m:g} m has no verdict: {reason}",
     "curve-recovers": (
         "The curve recovers after its first fall of {drop_percent:g} %, to {shear_kn:.4g} kN. "
