@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cases.study.variants import read_study
 from pushover.batch.progress import say
 from pushover.batch.running import Tally, run_study
+from results.notes import as_note, sentence
 from results.store import Results, open_results
 from results.store.reading import FILE_NAME
 
@@ -57,14 +58,15 @@ def do_job(
     force: bool,
 ) -> Finished:
     study = read_study(source, site)
-    for note in study.notes:
+    said = [sentence(as_note(note)) for note in study.notes]
+    for note in said:
         say(f"note: {note}")
     tally = run_study(study, folder / FILE_NAME, jobs=jobs, scheduler=scheduler, force=force)
 
     from pushover.batch import outputs  # pandas loads only now, so that no worker waits for it
 
     results = open_results(folder / FILE_NAME)
-    _say_notes(results, study.notes)
+    _say_notes(results, said)
     q_factors = results.q_factors()
     files = [FILE_NAME, *outputs.write_tables(results, q_factors, folder)]
     if not tables_only:

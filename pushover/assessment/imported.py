@@ -15,7 +15,7 @@ from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess, equivalent_oscillator
 from pushover.codes.rule_sets import RuleSet
 from pushover.codes.site import site_spectra
-from results.notes import as_note
+from results.notes import as_note, sentence
 from results.records.assessment import Assessment
 from results.records.building import CapacityCurve, DamageHistory, Pushover
 from results.tables.rows import analysis_values
@@ -84,8 +84,10 @@ def assess_points(
     spectra = site_spectra(site)
     assessed = []
     for side in sides_of(points.displacement, points.force):
-        side, warnings = without_dips(side, rules.strength_drop_percent / 100)
-        direction, notes = "+X" if side.sign > 0 else "-X", points.notes + side.notes
+        side, dips = without_dips(side, rules.strength_drop_percent / 100)
+        warnings = tuple(sentence(as_note(each)) for each in dips)
+        direction = "+X" if side.sign > 0 else "-X"
+        notes = tuple(sentence(as_note(each)) for each in (*points.notes, *side.notes))
         curve = _capacity_curve(side, rules)
         try:
             if points.doubt:

@@ -9,6 +9,7 @@ import pushover
 from cases.model import Model
 from cases.study.variants import Variant
 from pushover.shadowing import PACKAGES
+from results.notes import as_note, sentence
 
 _DIGITS = 24
 
@@ -26,7 +27,8 @@ def program_digest() -> str:
 
 def inputs_digest(variant: Variant, model: Model) -> str:
     """Of the resolved inputs, so comments and layout in the file change nothing."""
-    text = json.dumps([variant.name, variant.labels, variant.notes]) + model.model_dump_json()
+    notes = [sentence(as_note(note)) for note in variant.notes]
+    text = json.dumps([variant.name, variant.labels, notes]) + model.model_dump_json()
     return hashlib.sha256(text.encode()).hexdigest()[:_DIGITS]
 
 

@@ -18,6 +18,7 @@ from pushover.batch.local import on_local_cores
 from pushover.batch.plans import stored_pricing, stored_sampling
 from pushover.batch.progress import Progress, say
 from pushover.batch.task import Kept, Outcome, Task
+from results.notes import as_note
 from results.store.index import Entry, Heading
 from results.store.resuming import RESUMES, ResumableWriter
 
@@ -97,7 +98,8 @@ class _Batch:
                 self.tally.reused += 1
                 self._progress.advance()
             else:
-                yield Task(position, variant.name, variant.labels, building, variant.notes, snapshots)
+                notes = tuple(map(as_note, variant.notes))
+                yield Task(position, variant.name, variant.labels, building, notes, snapshots)
 
     def take(self, outcome: Outcome) -> None:
         if outcome.error is None:

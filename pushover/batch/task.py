@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from cases.model import Model
+from results.notes import Note
 
 Kept = Literal["all", "governing"]
 
@@ -17,7 +18,7 @@ class Task:
     name: str
     labels: Mapping[str, str]
     building: Model
-    notes: tuple[str, ...]  # from reading it
+    notes: tuple[Note, ...]  # from reading it
     snapshots: Kept  # the analyses whose deformed shapes are kept
 
 

@@ -13,7 +13,6 @@ from threadpoolctl import ThreadpoolController
 
 from cases.errors import InputError
 from pushover.batch.task import Outcome, Task
-from results.notes import as_note
 from results.store.variants import pack
 
 
@@ -34,7 +33,7 @@ def work(task: Task, threads: int = 1, on_fraction: Callable[[float], None] = la
     try:
         with blas_libraries().limit(limits=1):
             result = analyse(task.building, snapshots=task.snapshots, map_=spread)
-        result = replace(result, coded_notes=(*map(as_note, task.notes), *result.coded_notes))
+        result = replace(result, coded_notes=(*task.notes, *result.coded_notes))
         return Outcome(task.position, pack(task.name, task.labels, result))
     except InputError as error:
         return Outcome(task.position, error=InputError(*error.args))

@@ -7,7 +7,7 @@ import typer
 
 from pushover.cli.arguments import SiteOption, Source
 from pushover.cli.exits import fail
-from pushover.cli.printing import JsonFlag, console, plain, print_json, tell
+from pushover.cli.printing import JsonFlag, console, plain, print_json, tell, tell_notes
 
 if TYPE_CHECKING:
     from rich.table import Table
@@ -60,8 +60,7 @@ def check(
     from pushover.checking import check_study, draw
 
     study = read_study(source, site)
-    for note in study.notes:
-        tell(f"note: {note}")
+    tell_notes(study.notes)
     if study.samples and variant is None:
         tell(f"note: the nominal building is checked, not its {study.samples.plan.samples} samples")
         study = study.without_samples()

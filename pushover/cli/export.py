@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 from pushover.cli.exits import NOT_COMPLETED, fail
-from pushover.cli.printing import JsonFlag, console, plain, print_json, tell
-from results.notes import sentence
+from pushover.cli.printing import JsonFlag, console, plain, print_json, tell, tell_notes
 
 
 def export(
@@ -41,8 +40,7 @@ def export(
     if is_tremuri(input_file(source)):
         fail(f"{source}: is a Tremuri file. Only a building that is described by its walls can be exported")
     study = read_study(source)
-    for note in study.notes:
-        tell(f"note: {note}")
+    tell_notes(study.notes)
     chosen = study.variant(0) if variant is None else study.named(variant)
     building = chosen.building()
     with announced(tell):
@@ -59,8 +57,7 @@ def export(
     with replacing(opensees, scratch := opensees.with_name(opensees.name + ".new")):
         scratch.write_text(opensees_script(exported, chosen.name), encoding="utf-8")
 
-    for note in map(sentence, prepared.notes):
-        tell(f"note: {note}")
+    tell_notes(prepared.notes)
     if building.analysis.p_delta:
         tell("note: the script and the figures below leave out P-delta")
     path, failure = exported.path, exported.first_failure

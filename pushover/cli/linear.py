@@ -8,7 +8,7 @@ import typer
 from cases.errors import InputError
 from pushover.cli.arguments import SiteOption, Source
 from pushover.cli.listing import print_line, print_remarks, print_table
-from pushover.cli.printing import JsonFlag, print_json, tell
+from pushover.cli.printing import JsonFlag, print_json, sentences, tell, tell_notes
 
 _MOST_MODES = 12
 _MOST_PIERS = 40
@@ -31,8 +31,7 @@ def linear(
     from cases.reading import read_variant
 
     chosen, notes = read_variant(source, variant, site)
-    for note in notes:
-        tell(f"note: {note}")
+    tell_notes(notes)
     model = chosen.model()
 
     from pushover.analysis import prepare
@@ -44,6 +43,11 @@ def linear(
             values = {"name": model.name, "variant": chosen.name, **linear_analysis(prepare(model))}
     except InputError as error:
         raise chosen.located(error) from None
+    values |= {kind: sentences(values[kind]) for kind in ("notes", "warnings")}
+    regularity = values["regularity"]
+    regularity |= {kind: sentences(regularity[kind]) for kind in ("elevation_faults", "plan_faults")}
+    for name in METHODS:
+        values[name]["not_allowed_because"] = sentences(values[name]["not_allowed_because"])
     if as_json:
         print_json(values)
         return

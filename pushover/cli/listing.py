@@ -5,14 +5,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from cases.errors import InputError
-from pushover.cli.printing import console, plain, tell
+from pushover.cli.printing import console, plain, sentences, tell_notes
 
 
 @contextmanager
-def about_file(path: Path, reading_notes: Iterable[str]) -> Iterator[None]:
+def about_file(path: Path, reading_notes: Iterable[object]) -> Iterator[None]:
     """Pass on the notes from reading a file, and name it in any InputError."""
-    for note in reading_notes:
-        tell(f"note: {note}")
+    tell_notes(reading_notes)
     try:
         yield
     except InputError as error:
@@ -36,8 +35,8 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], text_
     console().print("", table, "")
 
 
-def print_remarks(notes: Iterable[str], warnings: Iterable[str]) -> None:
-    for note in notes:
+def print_remarks(notes: Iterable[object], warnings: Iterable[object]) -> None:
+    for note in sentences(notes):
         print_line(f"Note: {note}")
-    for warning in warnings:
+    for warning in sentences(warnings):
         print_line(f"Warning: {warning}", "yellow")

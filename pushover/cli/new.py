@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from cases.errors import InputError
-from pushover.cli.printing import plain, tell
+from pushover.cli.printing import plain, tell_notes
 
 
 def new(
@@ -42,8 +42,7 @@ def new(
     else:
         starter = starters.example_starter(source) if source else starters.template_starter()
     paths = starters.write_starter(starters.as_workbook(starter) if xlsx else starter, folder)
-    for note in starter.notes:
-        tell(f"note: {note}")
+    tell_notes(starter.notes)
     for path in paths:
         print(plain(f"Wrote {path}"))
     main, out = (f'"{path}"' if " " in str(path) else str(path) for path in (paths[-1], folder / "out"))

@@ -7,7 +7,7 @@ import typer
 
 from cases.errors import InputError
 from pushover.cli.exits import NOT_COMPLETED, fail
-from pushover.cli.printing import JsonFlag, print_json, tell
+from pushover.cli.printing import JsonFlag, print_json, sentences, tell, tell_notes
 
 if TYPE_CHECKING:
     from cases.files.tables import Sheet
@@ -59,11 +59,10 @@ def piers(
             for column in own
         }
         rows.append(given | result._asdict())
-        for text in limits:
+        for text in sentences(limits):
             warnings.setdefault(text, []).append(shown(pier.name))
 
-    for note in sheet.notes:
-        tell(f"note: {note}")
+    tell_notes(sheet.notes)
     for text, names in warnings.items():
         more = f" and {len(names) - _ROWS_NAMED} more" if len(names) > _ROWS_NAMED else ""
         tell(f"warning: {', '.join(names[:_ROWS_NAMED])}{more}: {text}")

@@ -4,11 +4,13 @@ import json
 import math
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+
+from results.notes import as_note, sentence
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -27,6 +29,17 @@ def plain(text: object) -> str:
 def tell(message: str) -> None:
     """Print a note, a warning or an error on standard error."""
     print(plain(message), file=sys.stderr, flush=True)
+
+
+def sentences(notes: Iterable[object]) -> list[str]:
+    """The sentence of each note or warning, whether it comes from a reader or from an analysis."""
+    return [sentence(as_note(each)) for each in notes]
+
+
+def tell_notes(notes: Iterable[object]) -> None:
+    """Print each note on standard error."""
+    for text in sentences(notes):
+        tell(f"note: {text}")
 
 
 def console(*, stderr: bool = False) -> "Console":

@@ -17,7 +17,7 @@ from pushover.analysis.linear.regularity import elevation_faults, recess_faults
 from pushover.analysis.patterns import plan_widths
 from pushover.codes.site import reference_acceleration
 from pushover.hand.static import FrameValues, StaticResult, equivalent_static
-from results.notes import sentence
+from results.notes import as_note, sentence
 
 # Our reading of the method's three soils in the Eurocode's five.
 SOIL_BY_GROUND = {"A": "rock", "B": "dry", "C": "dry", "D": "submerged", "E": "submerged"}
@@ -26,9 +26,10 @@ SOIL_BY_GROUND = {"A": "rock", "B": "dry", "C": "dry", "D": "submerged", "E": "s
 def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
     """`folder` is that of the file which names the building. What the case gives overrides the building."""
     source = folder / str(case.building)
-    variant, notes = read_variant(
+    variant, reading_notes = read_variant(
         str(case.building) if case.building in examples() and not source.exists() else source
     )
+    notes = [sentence(as_note(each)) for each in reading_notes]
     try:
         prepared = prepare(variant.model())
     except InputError as error:
@@ -46,7 +47,10 @@ def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
     result = equivalent_static(case.model_copy(update=values | {"storeys": storeys}), frame)
     notes += map(sentence, prepared.notes)
     notes.append(f"The calculated periods are those along {stiffest.name}, where they are shortest.")
-    notes += [f"Irregular in elevation, by EN 1998-1: {fault}." for fault in elevation_faults(prepared)]
+    notes += [
+        f"Irregular in elevation, by EN 1998-1: {sentence(as_note(fault))}."
+        for fault in elevation_faults(prepared)
+    ]
     return replace(
         result, notes=notes + result.notes, warnings=[*map(sentence, prepared.warnings), *result.warnings]
     )
