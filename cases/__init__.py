@@ -1,1 +1,4 @@
-"""A user's input: its schema and readers, a study's variants, and the bundled examples."""
+"""The user's input: its keys, its readers, and the variants of a study.
+
+Each folder imports only those before it: files, schema, examples, readers, study, scaffold.
+"""

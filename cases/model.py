@@ -1,4 +1,4 @@
-"""What one variant analyses: a building to cut into a frame, or a frame as another program holds it."""
+"""What one variant analyses: a building that is still to be meshed, or a frame imported from Tremuri."""
 
 from cases.readers.tremuri.model import TremuriModel
 from cases.schema.building import Building

@@ -5,14 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from cases.schema.building import Building
-from cases.schema.draft import Draft
+from cases.schema.raw_building import RawBuilding
 from cases.study.variants import Variant, read_study
 from cases.wording import shown
 
 
 def building_from(values: dict[str, Any]) -> Building:
     """The building that these values describe, under the keys of the building file."""
-    return Draft(values).building()
+    return RawBuilding(values).building()
 
 
 def read_building(source: str | Path) -> Building:

@@ -1,4 +1,4 @@
-"""A table's cell: text that becomes a number only where one is asked for, and never by a guess."""
+"""A table's cell. Its text becomes a number only on request, and an ambiguous number is refused."""
 
 import math
 import re
@@ -49,8 +49,8 @@ class Cell(str):
     mark: str = "."
     unit: Unit | None = None
 
-    def holding(self, text: str) -> "Cell":
-        """A part of this cell."""
+    def with_text(self, text: str) -> "Cell":
+        """A cell with other text, such as one item of a list, that keeps this cell's place and unit."""
         part = Cell(text.strip())
         part.__dict__.update(self.__dict__)
         return part

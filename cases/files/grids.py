@@ -22,12 +22,12 @@ Line = tuple[int, list[str]]  # the row's number as its editor shows it, and its
 
 
 class Stored(str):
-    """A number that a workbook holds as one, whose point is therefore a decimal point."""
+    """The text of a cell that a workbook stores as a number. Its point is always a decimal point."""
 
 
 @dataclass(frozen=True)
-class Grid:
-    """Blank rows are left out, and so are the empty cells that end a row."""
+class CellGrid:
+    """The cells of one sheet or text file, without blank rows or the empty cells that end a row."""
 
     file: str
     lines: list[Line]
@@ -57,8 +57,8 @@ def _trimmed(cells: list[str]) -> list[str]:
     return cells
 
 
-def text_grids(path: str | Path) -> list[Grid]:
-    """The file as each delimiter that it holds would split it."""
+def text_grids(path: str | Path) -> list[CellGrid]:
+    """Split a text file once for each delimiter that occurs in it. The caller picks the best fit."""
     text, notes = read_text(path)
     delimiters = [delimiter for delimiter in DELIMITERS if delimiter in text] or [","]
     if declared := re.match(r'"?sep=([\t;,|])"?[\t;,|]*\n', text, re.IGNORECASE):
@@ -66,7 +66,7 @@ def text_grids(path: str | Path) -> list[Grid]:
     return [_split(text, delimiter, str(path), notes) for delimiter in delimiters]
 
 
-def _split(text: str, delimiter: str, file: str, notes: tuple[str, ...]) -> Grid:
+def _split(text: str, delimiter: str, file: str, notes: tuple[str, ...]) -> CellGrid:
     lines: list[Line] = []
     if delimiter == " ":
         for number, line in enumerate(text.split("\n"), 1):
@@ -74,7 +74,7 @@ def _split(text: str, delimiter: str, file: str, notes: tuple[str, ...]) -> Grid
             aligned = "  " in line and re.search(r"[^\W\d_]{2}", line)  # a header may hold single spaces
             if line:
                 lines.append((number, re.split(r"\s{2,}" if aligned else r"\s+(?![\[(\s])", line)))
-        return Grid(file, lines, "", delimiter, notes)
+        return CellGrid(file, lines, "", delimiter, notes)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     first, fault, widths = 1, "", {}
     try:
@@ -87,10 +87,10 @@ def _split(text: str, delimiter: str, file: str, notes: tuple[str, ...]) -> Grid
             first = reader.line_num + 1
     except csv.Error:
         fault = f"row {first} has too long a cell; look for a quotation mark that is not closed"
-    return Grid(file, lines, "", delimiter, notes, fault, widths)
+    return CellGrid(file, lines, "", delimiter, notes, fault, widths)
 
 
-def workbook_grids(path: str | Path) -> list[Grid]:
+def workbook_grids(path: str | Path) -> list[CellGrid]:
     """Every sheet of an xlsx file."""
     import openpyxl
 
@@ -120,7 +120,7 @@ def workbook_grids(path: str | Path) -> list[Grid]:
         raise InputError(cause, file=str(path)) from None
 
 
-def _sheet_grid(sheet: Any, written: Any, file: str, room: int) -> tuple[Grid, int]:
+def _sheet_grid(sheet: Any, written: Any, file: str, room: int) -> tuple[CellGrid, int]:
     lines: list[Line] = []
     fault = ""
     for each in (sheet, written):
@@ -137,7 +137,7 @@ def _sheet_grid(sheet: Any, written: Any, file: str, room: int) -> tuple[Grid, i
                 )
         if cells := _trimmed([_cell_text(cell) for cell in row]):
             lines.append((number, cells))
-    return Grid(file, lines, sheet.title, fault=fault), room
+    return CellGrid(file, lines, sheet.title, fault=fault), room
 
 
 def _cell_text(cell: Any) -> str:

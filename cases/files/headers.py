@@ -22,14 +22,14 @@ class Header(NamedTuple):
 
 
 def folded(text: str) -> str:
-    """Letter case, spaces and punctuation make no difference to a header."""
+    """The text in lower case, with underscores for spaces and punctuation, for comparing headers."""
     return re.sub(
         r"[\W_]+", "_", unicodedata.normalize("NFKC", text).casefold().replace("%", "percent")
     ).strip("_")
 
 
 def parse_header(text: str, below: str = "") -> Header:
-    """`below` is the column's cell in the units row."""
+    """Split a header into its name and units. `below` is the column's cell in the units row."""
     name, written = text[:_LONGEST_HEADER].lstrip("# "), [below]
     if match := _BRACKETED.fullmatch(name):
         name, written = match[1], [match[2], below]

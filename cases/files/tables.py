@@ -9,11 +9,9 @@ from typing import NamedTuple
 
 from cases.errors import InputError
 from cases.files.cells import Cell, decimal_mark, holds_number, looks_numeric
-from cases.files.grids import Grid, Line, Stored, is_workbook, text_grids, workbook_grids
+from cases.files.grids import CellGrid, Line, Stored, is_workbook, text_grids, workbook_grids
 from cases.files.headers import Header, Keys, folded, is_units_row, parse_header
 from cases.files.units import split_unit
-from cases.schema.tidying import keys_of
-from cases.schema.validation import Model, validated
 from cases.wording import listed, shown, suggestion
 
 HEADER_WITHIN = 100  # rows from the top
@@ -27,7 +25,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """A column bears the reader's key if it has one, and else its header as typed."""
+    """A table with its header found. `columns` has the key of each known column, and else its header."""
 
     file: str
     place: str  # of the header
@@ -37,24 +35,13 @@ class Sheet:
     rows: tuple[Row, ...]
     notes: tuple[str, ...]
 
-    def model(self, row: Row, model: type[Model]) -> Model:
-        """The row's cells that the model has keys for, validated."""
-        try:
-            return validated(model, {key: cell for key, cell in row.cells.items() if key in keys_of(model)})
-        except InputError as error:
-            if error.file:
-                raise
-            raise InputError(
-                error.cause, ", ".join(filter(None, (row.place, error.place))), self.file
-            ) from None
-
     def refuse_unknown(self, keys: Collection[str]) -> None:
         for column in self.columns:
             if column not in keys:
                 raise self._unknown(column, keys)
 
     def refuse_near_misses(self, keys: Collection[str]) -> None:
-        """Let a user's own columns be, unless one looks like an absent key, mistyped or without its unit."""
+        """Refuse a column that looks like a missing key, mistyped or without its unit. Allow any other."""
         absent = [key for key in keys if key not in self.columns]
         stems = {split_unit(key)[0] for key in absent}
         for column, header in zip(self.columns, self.parsed, strict=True):
@@ -99,14 +86,15 @@ def read_table(
         raise InputError(
             f"the sheets {names} each hold such a table; save the right one alone", file=str(path)
         )
-    return sheet_from((likely or grids or [Grid(str(path), [])])[0], keys, is_header)
+    return sheet_from((likely or grids or [CellGrid(str(path), [])])[0], keys, is_header)
 
 
 def _is_numbers(cells: list[str]) -> bool:
     return sum(map(holds_number, cells)) >= 2
 
 
-def _fit(grid: Grid, is_header: Callable[[str], bool] | None) -> int:
+def _fit(grid: CellGrid, is_header: Callable[[str], bool] | None) -> int:
+    """Score how much a grid looks like the wanted table. The highest score picks the delimiter or sheet."""
     if is_header:
         return max((sum(map(is_header, cells[:500])) for _, cells in grid.lines[:HEADER_WITHIN]), default=0)
     rows = [cells for _, cells in grid.lines[: 3 * HEADER_WITHIN] if _is_numbers(cells)]
@@ -115,7 +103,7 @@ def _fit(grid: Grid, is_header: Callable[[str], bool] | None) -> int:
 
 
 def sheet_from(
-    grid: Grid, keys: Collection[str] = (), is_header: Callable[[str], bool] | None = None
+    grid: CellGrid, keys: Collection[str] = (), is_header: Callable[[str], bool] | None = None
 ) -> Sheet:
     """Find the header and the units under it, and turn what follows into cells."""
     if grid.fault or not grid.lines:
@@ -146,8 +134,8 @@ def sheet_from(
     return Sheet(grid.file, grid.place(number), headers, tuple(columns.values()), kept, rows, grid.notes)
 
 
-def _check_widths(grid: Grid, header: int, body: list[Line]) -> None:
-    """A decimal comma between commas pushes a row's values along, perhaps into a column left empty."""
+def _check_widths(grid: CellGrid, header: int, body: list[Line]) -> None:
+    """Refuse a comma-separated row with too many cells, as a decimal comma would give it."""
     if grid.delimiter == "," and header:
         widths = {number: grid.widths[number] for number, _ in body}
         usual = max(grid.widths[header], min(widths.values(), default=0))
@@ -164,7 +152,7 @@ def _is_comment(cells: list[str]) -> bool:
 
 
 def _named_layout(
-    grid: Grid, is_header: Callable[[str], bool], keys: Collection[str]
+    grid: CellGrid, is_header: Callable[[str], bool], keys: Collection[str]
 ) -> tuple[Line, list[str], list[Line]]:
     counts = [sum(map(is_header, cells[:500])) for _, cells in grid.lines[:HEADER_WITHIN]]
     if not max(counts):
@@ -177,7 +165,7 @@ def _named_layout(
     return grid.lines[at], [], body
 
 
-def _numeric_layout(grid: Grid) -> tuple[Line, list[str], list[Line]]:
+def _numeric_layout(grid: CellGrid) -> tuple[Line, list[str], list[Line]]:
     """The numbers start after the last header or units row. Without a header, columns go by number."""
     top = grid.lines[:HEADER_WITHIN]
     start = next((index for index, (_, cells) in enumerate(top) if _is_numbers(cells)), None)
@@ -199,7 +187,7 @@ def _numeric_layout(grid: Grid) -> tuple[Line, list[str], list[Line]]:
 
 
 def _rows(
-    grid: Grid, body: list[Line], columns: dict[int, str], typed: list[str], parsed: tuple[Header, ...]
+    grid: CellGrid, body: list[Line], columns: dict[int, str], typed: list[str], parsed: tuple[Header, ...]
 ) -> tuple[Row, ...]:
     words: dict[int, list[str]] = {index: [] for index in columns}
     for number, cells in body:

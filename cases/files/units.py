@@ -62,5 +62,5 @@ def units_of(dimension: str) -> list[str]:
 
 
 def converted(value: float, unit: Unit, to: Unit) -> float:
-    """Rounded so that 380 mm is the very number that 0.38 m is."""
+    """Convert a value between units, rounded so that 380 mm gives exactly the same float as 0.38 m."""
     return value if unit.size == to.size else float(f"{value * unit.size / to.size:.15g}")

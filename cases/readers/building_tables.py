@@ -11,12 +11,12 @@ from cases.files.cells import Cell
 from cases.files.tables import Row, Sheet, read_table
 from cases.files.text import beside
 from cases.schema.building import Building, OpeningSpec
-from cases.schema.draft import Draft
-from cases.schema.tidying import bare, is_model, keys_of
+from cases.schema.model_keys import allowed_types, is_model, keys_of
+from cases.schema.raw_building import RawBuilding
 from cases.schema.validation import singular
 from cases.wording import shown, suggestion
 
-REMARKS = ("note", "notes", "comment", "comments", "remarks")  # columns that are the user's own
+COMMENT_COLUMNS = ("note", "notes", "comment", "comments", "remarks")  # columns that are the user's own
 POINT_COLUMNS = {"from_m": ("from_x_m", "from_y_m"), "to_m": ("to_x_m", "to_y_m")}
 # Each part that is a table of rows, and the model of one row.
 PARTS: dict[str, type[BaseModel]] = {
@@ -33,7 +33,7 @@ def columns_of(part: str) -> dict[str, Any]:
     for key, annotation in keys_of(PARTS[part]).items():
         if key in POINT_COLUMNS:
             columns |= dict.fromkeys(POINT_COLUMNS[key], float)
-        elif is_model(kind := bare(annotation)[0]):
+        elif is_model(kind := allowed_types(annotation)[0]):
             columns |= {f"{key}.{inner}": value for inner, value in keys_of(kind).items()}
         elif key != "openings":
             columns[key] = annotation
@@ -41,7 +41,7 @@ def columns_of(part: str) -> dict[str, Any]:
 
 
 def accepted_columns(part: str) -> list[str]:
-    return [*columns_of(part), *(POINT_COLUMNS if part == "walls" else ()), *REMARKS]
+    return [*columns_of(part), *(POINT_COLUMNS if part == "walls" else ()), *COMMENT_COLUMNS]
 
 
 def nested(cells: dict[tuple[str, ...], Cell]) -> dict[str, Any]:
@@ -57,39 +57,39 @@ def nested(cells: dict[tuple[str, ...], Cell]) -> dict[str, Any]:
     return values
 
 
-def with_named_files(draft: Draft) -> Draft:
-    """The draft with each part that names a file, as in walls = "walls.csv", read from that file."""
-    values = {
-        key.casefold() if key.casefold() in PARTS else key: value for key, value in draft.values.items()
-    }
+def with_named_files(raw: RawBuilding) -> RawBuilding:
+    """The building with each part that names a file, as in walls = "walls.csv", read from that file."""
+    values = {key.casefold() if key.casefold() in PARTS else key: value for key, value in raw.values.items()}
     files = {part: values.pop(part) for part in PARTS if isinstance(values.get(part), str)}
     if not files:
-        return draft
+        return raw
     sheets = {
-        part: read_table(beside(Path(draft.file), part, name), accepted_columns(part))
+        part: read_table(beside(Path(raw.file), part, name), accepted_columns(part))
         for part, name in files.items()
     }
-    return with_sheets(Draft(values, draft.file, draft.notes), sheets)
+    return with_sheets(RawBuilding(values, raw.file, raw.notes), sheets)
 
 
-def with_sheets(draft: Draft, sheets: dict[str, Sheet]) -> Draft:
-    """The draft with these parts filled in. Cells stay text until the draft is tidied."""
-    values, origins, notes = dict(draft.values), dict(draft.origins), list(draft.notes)
+def with_sheets(raw: RawBuilding, sheets: dict[str, Sheet]) -> RawBuilding:
+    """The building with these parts filled in from tables. Cells stay text until they are normalised."""
+    values, origins, notes = dict(raw.values), dict(raw.origins), list(raw.notes)
     for part in PARTS:
         if sheet := sheets.get(part):
             sheet.refuse_unknown(accepted_columns(part))
             notes += sheet.notes
-            if not sheet.rows and sheet.file != draft.file:
+            if not sheet.rows and sheet.file != raw.file:
                 notes.append(f"{Path(sheet.file).name} has no rows under its header")
             if part == "openings":
                 values["walls"] = _with_openings(values.get("walls"), sheet, origins)
             else:
                 values[part] = _entries(part, sheet, origins)
-    return Draft(values, draft.file, tuple(notes), origins)
+    return RawBuilding(values, raw.file, tuple(notes), origins)
 
 
 def _entry(row: Row, sheet: Sheet, needed: str) -> dict[str, Any]:
-    entry = nested({tuple(key.split(".")): cell for key, cell in row.cells.items() if key not in REMARKS})
+    entry = nested(
+        {tuple(key.split(".")): cell for key, cell in row.cells.items() if key not in COMMENT_COLUMNS}
+    )
     if entry and needed not in entry:
         raise InputError(f"{needed} is missing; give it in every row", row.place, sheet.file)
     for key, pair in POINT_COLUMNS.items():

@@ -17,18 +17,22 @@ from cases.wording import listed, shown, suggestion
 PLAUSIBLE_HEIGHT = (0.1, 200.0)  # m: displacement over drift
 
 
-class Quantity(NamedTuple):
+class CurveQuantity(NamedTuple):
     name: str
     dimension: str
     words: str  # that head its column
 
 
-DISPLACEMENT = Quantity("displacement", "length", r"disp|deflec|delta|spost|elmozd|^(d|u|x|dx|ux)$")
-FORCE = Quantity("force", "force", r"force|shear|load|reaction|taglio|forza|erő|^(v|f|vb|fb|h|p)$")
+DISPLACEMENT = CurveQuantity("displacement", "length", r"disp|deflec|delta|spost|elmozd|^(d|u|x|dx|ux)$")
+FORCE = CurveQuantity("force", "force", r"force|shear|load|reaction|taglio|forza|erő|^(v|f|vb|fb|h|p)$")
 
 
 class Points(NamedTuple):
-    """In the file's order. `doubt` says why the displacements cannot be trusted, if they cannot."""
+    """A curve's points in the file's order, in m and kN.
+
+    `doubt` is set if the displacements seem to be in another unit than stated. The curve then gets no
+    verdict.
+    """
 
     displacement: NDArray[np.float64]
     force: NDArray[np.float64]
@@ -42,7 +46,10 @@ def read_points(
     force_unit: str | None = None,
     columns: tuple[str, str] | None = None,
 ) -> Points:
-    """A given unit overrides the header's. `columns` are the displacement's, then the force's."""
+    """Read a curve from a text file or a workbook.
+
+    A unit given here overrides the header's. `columns` names the displacement's column, then the force's.
+    """
     sheet = read_table(path)
     notes = list(sheet.notes)
     try:
@@ -90,7 +97,7 @@ def _found(sheet: Sheet, notes: list[str]) -> list[str]:
     )
 
 
-def _unit(sheet: Sheet, column: str, quantity: Quantity, given: str | None, notes: list[str]) -> Unit:
+def _unit(sheet: Sheet, column: str, quantity: CurveQuantity, given: str | None, notes: list[str]) -> Unit:
     header = sheet.parsed[sheet.columns.index(column)]
     option, choices = f"--{quantity.name}-unit", listed(units_of(quantity.dimension))
     if given is not None:
@@ -128,7 +135,7 @@ def _value(sheet: Sheet, row: Row, column: str, unit: Unit) -> float:
 
 
 def _drift_doubt(sheet: Sheet, rows: list[Row], displacement: NDArray[np.float64], unit: Unit) -> str:
-    """A drift column gives the height away, and with it a displacement in another unit than stated."""
+    """Check the displacement's unit against a drift column, if any: their ratio must be a likely height."""
     farthest = int(np.abs(displacement).argmax())
     for column, header in zip(sheet.columns, sheet.parsed, strict=True):
         cell = rows[farthest].cells.get(column, Cell(""))

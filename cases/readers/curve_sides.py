@@ -29,7 +29,7 @@ class Side(NamedTuple):
 
 
 def sides_of(displacement: Floats, force: Floats) -> list[Side]:
-    """The positive direction first. The displacement's sign says which is which."""
+    """Split a curve, by the sign of its displacements, into a push for each direction, positive first."""
     if not displacement.any() or not force.any():
         raise InputError(f"every {'force' if displacement.any() else 'displacement'} is zero")
     notes = []
@@ -70,7 +70,7 @@ def _cycles() -> InputError:
 
 
 def _from_origin(d: Floats, f: Floats, peak: int, notes: list[str]) -> tuple[Floats, Floats]:
-    """Start at the file's own origin, or else where the force passes zero."""
+    """Start the curve at the file's own (0, 0), or else at the point where the force passes zero."""
     unloaded = int(np.flatnonzero(f[:peak] <= ROUND_OFF * f[peak]).max(initial=-1))
     zeros = np.flatnonzero((d[:peak] == 0) & (f[:peak] == 0))
     if len(zeros):
@@ -97,6 +97,7 @@ def _from_origin(d: Floats, f: Floats, peak: int, notes: list[str]) -> tuple[Flo
 
 
 def _cleaned(d: Floats, f: Floats, notes: list[str]) -> tuple[Floats, Floats]:
+    """Hold the displacement at its largest so far where it steps back, and refuse a curve with cycles."""
     reached, highest = np.maximum.accumulate(d), np.maximum.accumulate(f)
     far_back = np.flatnonzero(reached - d > RETREAT * reached[-1])
     if len(far_back):
@@ -113,10 +114,11 @@ def _cleaned(d: Floats, f: Floats, notes: list[str]) -> tuple[Floats, Floats]:
 
 
 def without_dips(side: Side, fall: float) -> tuple[Side, tuple[str, ...]]:
-    """The side without the dips that are noise, yet deep enough (by the fraction `fall`) to end the curve.
+    """Remove noisy dips that would end the curve early, and return the side and any warnings.
 
-    A dip is noise if it starts very early, or if it starts well under the peak and is soon over. The second
-    kind comes with a warning, since a real failure can look the same.
+    Only a dip deeper than the fraction `fall` is looked at. It is noise if it starts very early, or if it
+    starts well under the peak and is soon over. The second kind comes with a warning, since a real failure
+    can look the same.
     """
     d, f = side.displacement, side.force
     peak = int(f.argmax())

@@ -35,14 +35,14 @@ class Stroke(NamedTuple):
     height: float
 
 
-class Drawing(NamedTuple):
+class DxfDrawing(NamedTuple):
     strokes: list[Stroke]
     unit: str
     notes: list[str]
 
 
-def read_drawing(path: Path, unit: str | None = None, layers: Mapping[str, str] | None = None) -> Drawing:
-    """`layers` gives the role of each layer whose name does not begin with one."""
+def read_drawing(path: Path, unit: str | None = None, layers: Mapping[str, str] | None = None) -> DxfDrawing:
+    """Read a DXF plan. `layers` gives the role of each layer whose name does not begin with one."""
     try:
         import ezdxf
     except ImportError:
@@ -109,7 +109,7 @@ def _role(layer: str, layers: Mapping[str, str]) -> tuple[str, str]:
     return role, match[2] or ""
 
 
-def _drawing(entities: list[tuple[str, Any]], unit: str, layers: Mapping[str, str]) -> Drawing:
+def _drawing(entities: list[tuple[str, Any]], unit: str, layers: Mapping[str, str]) -> DxfDrawing:
     size = getattr(unit_named(unit), "size", 1.0)
     present = list(dict.fromkeys(layer for layer, _ in entities))
     for name in layers:
@@ -131,7 +131,7 @@ def _drawing(entities: list[tuple[str, Any]], unit: str, layers: Mapping[str, st
             f"has more than {MAX_LINES:,} lines on the layers that are read; draw the axes alone"
         )
     unread = [layer for layer in present if not roles[layer][0]]
-    return Drawing(strokes, unit, [f"the layers {listed(unread)} are not read"] if unread else [])
+    return DxfDrawing(strokes, unit, [f"the layers {listed(unread)} are not read"] if unread else [])
 
 
 def _stroke(entity: Any, layer: str, role: str, suffix: str, size: float) -> Stroke:

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import AfterValidator, model_validator
 
 from cases.errors import InputError
-from cases.files.tables import Sheet, read_table
+from cases.files.tables import Row, Sheet, read_table
 from cases.schema.building import (
     Cohesion,
     CompressiveStrength,
@@ -19,7 +19,9 @@ from cases.schema.building import (
     Table,
     UnitStrength,
 )
+from cases.schema.model_keys import keys_of
 from cases.schema.ranges import between
+from cases.schema.validation import Schema, validated
 from cases.wording import listed
 
 Size = Annotated[float, between(0.05, 40)]
@@ -32,7 +34,7 @@ def _compression(axial: float) -> float:
 
 
 class PierRow(Table):
-    """The shear span is the height, above the base, at which the moment is zero."""
+    """One pier. Its shear span is the height, above the base, at which the moment is zero."""
 
     name: Name
     length_m: Size
@@ -57,6 +59,16 @@ class PierRow(Table):
         return self
 
 
+def validated_row(sheet: Sheet, row: Row, model: type[Schema]) -> Schema:
+    """Validate those of a row's cells that the model has keys for. An error names the file and the row."""
+    try:
+        return validated(model, {key: cell for key, cell in row.cells.items() if key in keys_of(model)})
+    except InputError as error:
+        if error.file:
+            raise
+        raise InputError(error.cause, ", ".join(filter(None, (row.place, error.place))), sheet.file) from None
+
+
 def _ends_in_totals(piers: list[PierRow]) -> bool:
     *others, last = piers
     return len(others) > 1 and all(
@@ -75,7 +87,7 @@ def read_piers(path: str | Path) -> tuple[Sheet, list[PierRow]]:
         raise InputError(f"needs a column for {listed(missing)}", sheet.place, sheet.file)
     if not sheet.rows:
         raise InputError("has no piers under its header", sheet.place, sheet.file)
-    piers = [sheet.model(row, PierRow) for row in sheet.rows]
+    piers = [validated_row(sheet, row, PierRow) for row in sheet.rows]
     if _ends_in_totals(piers):
         raise InputError("holds the sums of the rows above; remove it", sheet.rows[-1].place, sheet.file)
     return sheet, piers

@@ -7,14 +7,15 @@ from itertools import pairwise
 import shapely
 
 from cases.errors import InputError
-from cases.readers.drawing import XY, Drawing, Stroke
+from cases.readers.drawing import XY, DxfDrawing, Stroke
 from cases.schema.geometry_checks import WALL_LENGTH
 from cases.wording import shown
 
 GAP = 0.05  # m: the widest that is closed
 IN_LINE = 0.005  # m: pieces this near to one line are one wall
-REACH = 0.6  # m: from an axis to an opening drawn on the wall's face; and between a wall's two faces
+FACE_DISTANCE = 0.6  # m: from an axis to an opening drawn on the wall's face; and between a wall's two faces
 PARALLEL = 0.02  # the sine of the angle between two lines
+SHORTEST_WALL, LONGEST_WALL = WALL_LENGTH
 DECIMALS = 4  # of a metre
 USUAL_OPENINGS = {"doors": (0.0, 2.1), "windows": (0.9, 1.5), "openings": (0.9, 1.5)}  # sill and height
 
@@ -52,13 +53,14 @@ class PlanWall:
 
 
 @dataclass(frozen=True)
-class Plan:
+class DrawnPlan:
     walls: list[PlanWall]
     floors: list[tuple[list[XY], str]]  # each outline, and its span where the layer gives it
     notes: list[str]
 
 
-def plan_of(drawing: Drawing) -> Plan:
+def plan_of(drawing: DxfDrawing) -> DrawnPlan:
+    """Join a drawing's lines into walls, place the openings in them, and close the floors' outlines."""
     notes = list(drawing.notes)
     pieces = [
         PlanWall(stroke.suffix or "main", start, end)
@@ -79,7 +81,7 @@ def plan_of(drawing: Drawing) -> Plan:
         notes.append(
             "no floor is drawn on a layer FLOORS: add [[floors]], or the walls carry only themselves"
         )
-    return Plan(walls, floors, list(dict.fromkeys(notes)))
+    return DrawnPlan(walls, floors, list(dict.fromkeys(notes)))
 
 
 def _rounded(point: XY) -> XY:
@@ -106,7 +108,7 @@ def _gap_note(gap: float, point: XY, notes: list[str]) -> None:
 
 def _check_size(pieces: list[PlanWall], unit: str, notes: list[str]) -> None:
     longest = max((piece.length for piece in pieces), default=0.0)
-    if not 0.8 <= longest <= WALL_LENGTH[1]:
+    if not 0.8 <= longest <= LONGEST_WALL:
         raise InputError(
             f"read in {unit}, its longest wall is {longest:.6g} m; give the right unit with --unit"
         )
@@ -121,7 +123,7 @@ def _neighbours(walls: list[PlanWall], distance: float) -> list[tuple[int, int]]
 
 
 def _merged(pieces: list[PlanWall], notes: list[str]) -> list[PlanWall]:
-    """Pieces of one type that continue or repeat each other become one wall, which runs as the first does."""
+    """Merge collinear pieces of one type that touch or overlap. The wall keeps the first one's direction."""
     owner = list(range(len(pieces)))
 
     def root(index: int) -> int:
@@ -136,14 +138,15 @@ def _merged(pieces: list[PlanWall], notes: list[str]) -> list[PlanWall]:
         offset = max(abs(longer.local(point)[1]) for point in (shorter.start, shorter.end))
         if first == second or wall.type != piece.type or offset > IN_LINE:
             continue
-        ends = sorted((wall.start, wall.end, piece.start, piece.end), key=lambda point: wall.local(point)[0])
-        _gap_note(math.dist(ends[0], ends[3]) - wall.length - piece.length, ends[1], notes)
-        wall.start, wall.end, owner[second] = ends[0], ends[3], first
+        ends = (wall.start, wall.end, piece.start, piece.end)
+        start, gap_start, _, end = sorted(ends, key=lambda point: wall.local(point)[0])
+        _gap_note(math.dist(start, end) - wall.length - piece.length, gap_start, notes)
+        wall.start, wall.end, owner[second] = start, end, first
     walls = [piece for index, piece in enumerate(pieces) if owner[index] == index]
     for wall in walls:
-        if wall.length < WALL_LENGTH[0]:
+        if wall.length < SHORTEST_WALL:
             notes.append(f"left out a wall line only {1000 * wall.length:.3g} mm long at {_at(wall.start)}")
-    return [wall for wall in walls if wall.length >= WALL_LENGTH[0]]
+    return [wall for wall in walls if wall.length >= SHORTEST_WALL]
 
 
 def _join_ends(walls: list[PlanWall], notes: list[str]) -> None:
@@ -159,7 +162,7 @@ def _join_ends(walls: list[PlanWall], notes: list[str]) -> None:
             else:
                 target = wall.point(wall.length * left[0] / (left[0] - left[1]))
             far = wall.end if name == "start" else wall.start
-            if math.dist(end, target) <= GAP and math.dist(far, target) >= WALL_LENGTH[0]:
+            if math.dist(end, target) <= GAP and math.dist(far, target) >= SHORTEST_WALL:
                 _gap_note(math.dist(end, target), target, notes)
                 setattr(wall, name, target)
     for wall in walls:
@@ -167,7 +170,7 @@ def _join_ends(walls: list[PlanWall], notes: list[str]) -> None:
 
 
 def _refuse_faces(walls: list[PlanWall]) -> None:
-    for index, other_index in _neighbours(walls, REACH):
+    for index, other_index in _neighbours(walls, FACE_DISTANCE):
         wall, other = walls[index], walls[other_index]
         (a, left_a), (b, left_b) = sorted(map(wall.local, (other.start, other.end)))
         shared = min(b, wall.length) - max(a, 0.0)
@@ -185,7 +188,7 @@ def _place_opening(stroke: Stroke, points: tuple[XY, ...], walls: list[PlanWall]
         along, left = zip(*map(wall.local, points), strict=True)
         low, high, across = min(along), max(along), max(left) - min(left)
         lengthwise = high - low > GAP and (len(points) > 2 or across < 5 * PARALLEL * (high - low))
-        if lengthwise and max(map(abs, left)) <= REACH and low >= -GAP and high <= wall.length + GAP:
+        if lengthwise and max(map(abs, left)) <= FACE_DISTANCE and low >= -GAP and high <= wall.length + GAP:
             fits.append((abs(max(left) + min(left)), max(low, 0.0), min(high, wall.length), wall))
     if not fits:
         raise InputError(

@@ -6,7 +6,7 @@ from cases.errors import InputError
 from cases.files.toml_file import read_toml
 from cases.schema.building import AnalysisOptions, AssessmentOptions, Building, Site, Table
 from cases.schema.checks import check_assessment, check_site
-from cases.schema.tidying import keys_of
+from cases.schema.model_keys import keys_of
 from cases.schema.validation import check_format, validated
 
 _UNUSED = {*keys_of(Building), "openings", "vary"} - {"site", "assessment", "analysis"}

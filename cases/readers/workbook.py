@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from cases.errors import InputError
-from cases.files.grids import Grid, workbook_grids
+from cases.files.grids import CellGrid, workbook_grids
 from cases.files.headers import Keys, folded, parse_header
 from cases.files.tables import sheet_from
-from cases.readers.building_tables import PARTS, REMARKS, accepted_columns, with_sheets
+from cases.readers.building_tables import COMMENT_COLUMNS, PARTS, accepted_columns, with_sheets
 from cases.schema.building import Building
-from cases.schema.draft import Draft
-from cases.schema.tidying import is_model, keys_of
+from cases.schema.model_keys import is_model, keys_of
+from cases.schema.raw_building import RawBuilding
 from cases.schema.validation import check_format
 from cases.wording import listed, shown, suggestion
 
@@ -22,7 +22,7 @@ SETTINGS |= {key: keys_of(kind) for key, kind in keys_of(Building).items() if is
 _SHEETS = (*SETTINGS, *PARTS, VARIANTS)
 
 
-def read_workbook(path: Path) -> tuple[Draft, Grid | None]:
+def read_workbook(path: Path) -> tuple[RawBuilding, CellGrid | None]:
     """The building, and the sheet of variants if there is one."""
     grids, notes = _known_grids(path)
     values: dict[str, Any] = {}
@@ -33,11 +33,11 @@ def read_workbook(path: Path) -> tuple[Draft, Grid | None]:
         if "format" in values:
             check_format({"format": int(values["format"].number())})
     sheets = {part: sheet_from(grids[part], accepted_columns(part)) for part in PARTS if part in grids}
-    return with_sheets(Draft(values, str(path), notes), sheets), grids.get(VARIANTS)
+    return with_sheets(RawBuilding(values, str(path), notes), sheets), grids.get(VARIANTS)
 
 
-def _known_grids(path: Path) -> tuple[dict[str, Grid], tuple[str, ...]]:
-    grids: dict[str, Grid] = {}
+def _known_grids(path: Path) -> tuple[dict[str, CellGrid], tuple[str, ...]]:
+    grids: dict[str, CellGrid] = {}
     others = []
     for grid in workbook_grids(path):
         name = folded(grid.sheet)
@@ -47,7 +47,7 @@ def _known_grids(path: Path) -> tuple[dict[str, Grid], tuple[str, ...]]:
             raise InputError(f"two sheets are named {shown(name)}; keep one", file=str(path))
         if name in _SHEETS:
             grids[name] = grid
-        elif name not in REMARKS:
+        elif name not in COMMENT_COLUMNS:
             others.append(grid.sheet)
     for other in others:
         if close := get_close_matches(
@@ -64,8 +64,8 @@ def _known_grids(path: Path) -> tuple[dict[str, Grid], tuple[str, ...]]:
     return grids, (f"{path.name}: the sheets {listed(others)} are not read",) if others else ()
 
 
-def _settings(grid: Grid, keys: dict[str, Any]) -> dict[str, Any]:
-    columns = ("key", "value", "unit", *REMARKS)
+def _settings(grid: CellGrid, keys: dict[str, Any]) -> dict[str, Any]:
+    columns = ("key", "value", "unit", *COMMENT_COLUMNS)
     sheet = sheet_from(grid, columns)
     sheet.refuse_unknown(columns)
     known, table = Keys(keys), {}

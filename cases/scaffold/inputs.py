@@ -9,29 +9,33 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from cases.errors import InputError
 from cases.examples.catalogue import example_files
-from cases.schema.draft import Draft
+from cases.schema.raw_building import RawBuilding
 
 if TYPE_CHECKING:
-    from cases.readers.plan import Plan
+    from cases.readers.plan import DrawnPlan
 
 TEMPLATES = Path(__file__).with_name("templates")
 BUILDING, WORKBOOK = "building.toml", "building.xlsx"
 
 
-class Starter(NamedTuple):
+class InputFiles(NamedTuple):
+    """The files that `pushover new` writes, and the notes from making them."""
+
     files: dict[str, bytes]  # by name; the last is the one to run
     notes: tuple[str, ...] = ()
 
 
-def template_starter() -> Starter:
-    return Starter({BUILDING: (TEMPLATES / BUILDING).read_bytes()})
+def template_starter() -> InputFiles:
+    return InputFiles({BUILDING: (TEMPLATES / BUILDING).read_bytes()})
 
 
-def example_starter(name: str) -> Starter:
-    return Starter({file: path.read_bytes() for file, path in example_files(name).items()})
+def example_starter(name: str) -> InputFiles:
+    return InputFiles({file: path.read_bytes() for file, path in example_files(name).items()})
 
 
-def drawing_starter(path: Path, unit: str | None = None, layers: Mapping[str, str] | None = None) -> Starter:
+def drawing_starter(
+    path: Path, unit: str | None = None, layers: Mapping[str, str] | None = None
+) -> InputFiles:
     """A building file with the drawing's geometry, and placeholders for all else."""
     from cases.readers.drawing import read_drawing
     from cases.readers.plan import plan_of
@@ -43,14 +47,14 @@ def drawing_starter(path: Path, unit: str | None = None, layers: Mapping[str, st
     text = _building_text(plan, path.stem)
     notes = [*plan.notes, "the site, materials, loads and heights are placeholders: replace them"]
     try:
-        Draft(tomllib.loads(text)).building()
+        RawBuilding(tomllib.loads(text)).building()
     except InputError as error:
         notes.append(f"still to mend in the file: {error}")
-    return Starter({BUILDING: text.encode()}, tuple(notes))
+    return InputFiles({BUILDING: text.encode()}, tuple(notes))
 
 
-def as_workbook(starter: Starter) -> Starter:
-    """The starter with its building file as a workbook. A study stays TOML, and names the workbook."""
+def as_workbook(starter: InputFiles) -> InputFiles:
+    """Turn the building file into a workbook. A study stays TOML, and names the workbook."""
     from cases.scaffold.workbook_template import workbook_bytes
 
     (name, content), *others = starter.files.items()
@@ -58,10 +62,10 @@ def as_workbook(starter: Starter) -> Starter:
     if "wall_types" not in values:
         raise InputError("only a building can be written as a workbook; leave out --xlsx")
     studies = {file: text.replace(f'"{name}"'.encode(), f'"{WORKBOOK}"'.encode()) for file, text in others}
-    return Starter({WORKBOOK: workbook_bytes(values), **studies}, starter.notes)
+    return InputFiles({WORKBOOK: workbook_bytes(values), **studies}, starter.notes)
 
 
-def write_starter(starter: Starter, folder: Path) -> list[Path]:
+def write_starter(starter: InputFiles, folder: Path) -> list[Path]:
     """Write all of the files or, if one of them is there already, none."""
     paths = [folder / name for name in starter.files]
     for path in paths:
@@ -82,7 +86,7 @@ def _quoted(text: str) -> str:
     return json.dumps("".join(filter(str.isprintable, text)), ensure_ascii=False)
 
 
-def _building_text(plan: "Plan", name: str) -> str:
+def _building_text(plan: "DrawnPlan", name: str) -> str:
     wall_types = "\n".join(
         f"[wall_types.{kind if kind.isascii() and kind.isalnum() else _quoted(kind)}]\n"
         'masonry = "main"\nthickness_m = 0.38     # placeholder\n'

@@ -10,7 +10,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from cases.readers.building_tables import PARTS, POINT_COLUMNS, columns_of
 from cases.readers.workbook import ABOUT, SETTINGS
-from cases.schema.tidying import bare
+from cases.schema.model_keys import allowed_types
 from cases.study.patches import settings
 
 _ADVICE = (
@@ -88,7 +88,7 @@ def _sheet(book: Workbook, name: str, header: list[str], rows: list[list[Any]]) 
 
 
 def _offer_choices(sheet: Any, cells: str, annotation: Any) -> None:
-    kinds = bare(annotation)
+    kinds = allowed_types(annotation)
     if len(kinds) == 1 and (kinds[0] is bool or get_origin(kinds[0]) is Literal):
         choices = ",".join(map(str, get_args(kinds[0]) or ("true", "false")))
         validation = DataValidation(type="list", formula1=f'"{choices}"', allow_blank=True)

@@ -6,30 +6,31 @@ from typing import Any, TypeVar, get_args, get_origin
 from pydantic import BaseModel, ValidationError
 
 from cases.errors import InputError
+from cases.schema.model_keys import allowed_types, is_model, keys_of
+from cases.schema.normalising import Location, ValueMismatch, normaliser
 from cases.schema.ranges import OutOfRange
-from cases.schema.tidying import Location, Misfit, bare, is_model, keys_of, tidier
 from cases.wording import shown
 
-Model = TypeVar("Model", bound=BaseModel)
+Schema = TypeVar("Schema", bound=BaseModel)
 FORMAT = 1  # of input files
 
 
-def tidied(model: type[BaseModel], data: Any) -> dict[str, Any]:
+def normalised(model: type[BaseModel], data: Any) -> dict[str, Any]:
     """A copy with keys and words in their right spelling and cells converted. Keys may still be missing."""
     check_format(data)
     try:
-        return tidier(model)(data, ())
-    except Misfit as misfit:
-        cause = misfit.cause
-        if misfit.location and misfit.file_key in (*keys_of(model), "openings"):
-            cause = f"{misfit.file_key} belongs at the top of the file, before the first [table]"
-        raise _error(model, data, misfit.location, cause, misfit.own) from None
+        return normaliser(model)(data, ())
+    except ValueMismatch as mismatch:
+        cause = mismatch.cause
+        if mismatch.location and mismatch.file_key in (*keys_of(model), "openings"):
+            cause = f"{mismatch.file_key} belongs at the top of the file, before the first [table]"
+        raise _error(model, data, mismatch.location, cause, mismatch.standalone) from None
 
 
-def validated(model: type[Model], data: Any, file: str = "") -> Model:
+def validated(model: type[Schema], data: Any, file: str = "") -> Schema:
     """The model that the values describe, or an InputError for the first fault in them."""
     try:
-        data = tidied(model, data)
+        data = normalised(model, data)
         return model.model_validate(data)
     except ValidationError as errors:
         raise _explained(model, data, errors.errors(include_url=False)).in_file(file) from None
@@ -38,7 +39,7 @@ def validated(model: type[Model], data: Any, file: str = "") -> Model:
 
 
 def check_format(data: Any) -> None:
-    """Comes before all else: a newer format's keys would only give misleading errors."""
+    """Refuse a file of a newer format. Call it first, since unknown keys would give misleading errors."""
     version = data.get("format") if isinstance(data, dict) else None
     if type(version) is int and version > FORMAT:
         raise InputError(
@@ -54,14 +55,16 @@ def _explained(model: type[BaseModel], data: Any, errors: list[Any]) -> InputErr
         error = next((rival for rival in rivals if rival["type"] != "literal_error"), error)
     location, reason = error["loc"], error.get("ctx", {}).get("error")
     if error["type"] == "missing":
-        return _error(model, data, location[:-1], f"{location[-1]} is missing", own=True)
+        return _error(model, data, location[:-1], f"{location[-1]} is missing", standalone=True)
     if isinstance(reason, OutOfRange):
         return _error(model, data, location, reason.cause(_locate(model, data, location)[1]))
     if isinstance(reason, InputError):
         place = ", ".join(filter(None, (_locate(model, data, location)[0], reason.place)))
         return InputError(reason.cause, place, reason.file)
     if reason is not None:
-        return _error(model, data, location, str(reason), own=isinstance(error["input"], dict | BaseModel))
+        return _error(
+            model, data, location, str(reason), standalone=isinstance(error["input"], dict | BaseModel)
+        )
     return _error(
         model,
         data,
@@ -71,17 +74,17 @@ def _explained(model: type[BaseModel], data: Any, errors: list[Any]) -> InputErr
 
 
 def _error(
-    model: type[BaseModel], data: Any, location: Location, cause: str, own: bool = False
+    model: type[BaseModel], data: Any, location: Location, cause: str, standalone: bool = False
 ) -> InputError:
     place, key, value = _locate(model, data, location)
-    if own:
+    if standalone:
         return InputError(cause, ", ".join(filter(None, (place, key))))
     subject = " = ".join(filter(None, (key, shown(value))))
     return InputError(f"{subject} {cause}", place)
 
 
 def _locate(model: type[BaseModel], data: Any, location: Location) -> tuple[str, str, Any]:
-    """The table that a location lies in, by the user's names; then the key in that table, and its value."""
+    """For a pydantic error's location, return the table as the user names it, the key, and its value."""
     places: list[str] = []
     kind: Any = model
     key, value = "", data
@@ -90,12 +93,12 @@ def _locate(model: type[BaseModel], data: Any, location: Location) -> tuple[str,
             places += [key] if key else []
             key = str(step)
             value = value.get(key, next((v for k, v in value.items() if str(k).casefold() == key), None))
-            kind = bare(keys_of(kind)[key])[0]
+            kind = allowed_types(keys_of(kind)[key])[0]
         elif get_origin(kind) is dict and isinstance(value, Mapping) and step in value:
             places.append(f"{singular(key)} {shown(step)}")
-            key, value, kind = "", value[step], bare(get_args(kind)[1])[0]
+            key, value, kind = "", value[step], allowed_types(get_args(kind)[1])[0]
         elif isinstance(step, int) and isinstance(value, list | tuple) and get_args(kind):
-            kind = bare(get_args(kind)[0])[0]
+            kind = allowed_types(get_args(kind)[0])[0]
             if not is_model(kind):
                 if get_origin(kind) is tuple:
                     places.append(f"point {step + 1}")

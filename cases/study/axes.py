@@ -9,9 +9,9 @@ from typing import Any, Generic, TypeVar
 from cases.errors import InputError
 from cases.files.tables import Sheet, read_table
 from cases.files.text import beside
-from cases.schema.tidying import CONTROL
+from cases.schema.normalising import CONTROL_CHARACTER
 from cases.schema.validation import singular
-from cases.study.patches import NAMED_TABLES, Change, Patch, patch_from
+from cases.study.patches import NAMED_TABLES, BuildingPatch, Change, patch_from
 from cases.study.variant_table import KEYS, is_variant_header, row_patches
 from cases.wording import listed, nearest, shown
 
@@ -50,14 +50,14 @@ def within(place: str, error: InputError) -> InputError:
     return InputError(error.cause, ", ".join(filter(None, (place, error.place))), error.file)
 
 
-def table_axis(name: str, sheet: Sheet, base: dict[str, Any]) -> Axis[Patch]:
+def table_axis(name: str, sheet: Sheet, base: dict[str, Any]) -> Axis[BuildingPatch]:
     patches = row_patches(sheet, name, base)
     idle = [label for label, patch in patches.items() if not (patch.values or patch.removals)]
     notes = (f"axis {shown(name)}: the rows {listed(idle)} change nothing in the building",) if idle else ()
     return Axis(name, tuple(patches), tuple(patches.values()), sheet.notes + notes)
 
 
-def axis_from(name: str, written: Any, file: Path, base: dict[str, Any]) -> Axis[Patch]:
+def axis_from(name: str, written: Any, file: Path, base: dict[str, Any]) -> Axis[BuildingPatch]:
     """The axis that an entry of `[vary]` describes: a table file's name, or a table for each option."""
     place = f"axis {shown(name)}"
     if isinstance(written, str):
@@ -74,18 +74,18 @@ def axis_from(name: str, written: Any, file: Path, base: dict[str, Any]) -> Axis
     return Axis(name, tuple(written), tuple(patches))
 
 
-def check_axes(axes: Sequence[Axis[Patch]], base: dict[str, Any]) -> None:
+def check_axes(axes: Sequence[Axis[BuildingPatch]], base: dict[str, Any]) -> None:
     """Refuse names that the tables cannot hold, and changes that would reach nothing."""
     for axis in axes:
         place = f"axis {shown(axis.name)}"
         if axis.name.strip().casefold() in RESULT_COLUMNS:
             raise InputError("the result tables have a column of this name; name the axis otherwise", place)
         for text in (axis.name, *axis.labels):
-            if not text.strip() or CONTROL.search(text):
+            if not text.strip() or CONTROL_CHARACTER.search(text):
                 raise InputError(f"{shown(text)} is no usable name; give one line of text", place)
     mentioned = set(_words([base, [patch.values for axis in axes for patch in axis.patches]]))
     for position, axis in enumerate(axes):
-        earlier = _with_additions(base, axes[:position])
+        earlier = _with_added_entries(base, axes[:position])
         for option, patch in enumerate(axis.patches):
             try:
                 _check_used(patch, base, mentioned)
@@ -94,18 +94,18 @@ def check_axes(axes: Sequence[Axis[Patch]], base: dict[str, Any]) -> None:
                 raise within(axis.place(option), error) from None
 
 
-def _with_additions(values: dict[str, Any], axes: Sequence[Axis[Patch]]) -> dict[str, Any]:
+def _with_added_entries(values: dict[str, Any], axes: Sequence[Axis[BuildingPatch]]) -> dict[str, Any]:
     """The building with all that these axes add, which a later axis may then change or remove."""
     for axis in axes:
         for patch in axis.patches:
             try:
-                values = Patch(patch.values).applied(values)
+                values = BuildingPatch(patch.values).applied(values)
             except InputError:
                 continue  # it clashes with another option of its axis, which no variant has beside it
     return values
 
 
-def _check_used(patch: Patch, base: dict[str, Any], mentioned: set[str]) -> None:
+def _check_used(patch: BuildingPatch, base: dict[str, Any], mentioned: set[str]) -> None:
     for table in NAMED_TABLES:
         for name in patch.values.get(table, {}):
             if name not in mentioned:
@@ -124,7 +124,7 @@ def _words(value: Any) -> Iterator[str]:
             yield from _words(item)
 
 
-def overrides(axes: Sequence[Axis[Patch]]) -> Iterator[str]:
+def overrides(axes: Sequence[Axis[BuildingPatch]]) -> Iterator[str]:
     """A note for each pair of axes that set the same key."""
     keys = [{path for patch in axis.patches for path, _ in patch.settings()} for axis in axes]
     for (first, first_keys), (second, second_keys) in combinations(zip(axes, keys, strict=True), 2):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, get_args, get_origin
 
 from cases.errors import InputError
 from cases.schema.building import Building
-from cases.schema.tidying import bare, is_model, keys_of
+from cases.schema.model_keys import allowed_types, is_model, keys_of
 from cases.wording import shown, suggestion
 
 EVERY = "*"
@@ -36,9 +36,9 @@ def key_path(text: str) -> KeyPath:
                     f"{shown(text)}: unknown key {shown(part)}; {suggestion(key, keys_of(kind))}"
                 )
             field = kind.model_fields[key]
-            kinds, default = bare(field.annotation), None if field.is_required() else field.default
+            kinds, default = allowed_types(field.annotation), None if field.is_required() else field.default
         else:
-            kinds, default = bare(get_args(kind)[get_origin(kind) is dict]), None
+            kinds, default = allowed_types(get_args(kind)[get_origin(kind) is dict]), None
     if all(map(_holds_values, kinds)):
         raise InputError(f"{shown(text)} holds several values; name one, by its key or its number from 1")
     return KeyPath(text, tuple(parts), tuple(kinds), default)
@@ -64,7 +64,9 @@ def places(values: Any, parts: tuple[str, ...], steps: Steps = ()) -> Iterator[t
     if isinstance(values, dict) and part not in (EVERY, *index):
         if not rest:
             yield (*steps, part), None
-        elif not steps and is_model(bare(keys_of(Building)[part])[0]):  # such as [analysis], left out
+        elif not steps and is_model(
+            allowed_types(keys_of(Building)[part])[0]
+        ):  # such as [analysis], left out
             yield from places({}, rest, (part,))
 
 

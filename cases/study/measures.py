@@ -19,9 +19,9 @@ from cases.schema.building import (
     Wall,
 )
 from cases.schema.checks import check_reference
-from cases.schema.draft import Draft
 from cases.schema.properties import mean_masonry, wall_weight
 from cases.schema.ranges import DISTINCT, between
+from cases.schema.raw_building import RawBuilding
 from cases.wording import shown
 from materials.concrete import concrete_of_class
 from materials.masonry import CATALOGUE, IMPROVED_PROPERTIES, combined_factor
@@ -48,7 +48,7 @@ _KEYS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
 
 
 class Measure(Table):
-    """It acts on every wall or floor, in every storey, unless some are named."""
+    """One strengthening measure. It acts on every wall or floor, in every storey, unless some are named."""
 
     kind: Literal[
         "ring-beam", "tie-rods", "grouting", "reinforced-plaster", "gable-anchors",
@@ -85,8 +85,8 @@ class Measure(Table):
         """In kN/m2."""
         return self.weight_kn_m3 * (self.thickness_m or 0.0)
 
-    def reach(self, building: Building) -> set[tuple[str, str]]:
-        """Each wall or floor that it acts on, with each storey in which it does."""
+    def places(self, building: Building) -> set[tuple[str, str]]:
+        """The (wall or floor, storey) pairs on which the measure acts, by their names."""
         key = "floors" if self.kind in ON_FLOORS else "walls"
         named, parts = getattr(self, key), getattr(building, key)
         for name in named or ():
@@ -126,7 +126,7 @@ class Measure(Table):
 
 
 @dataclass(frozen=True)
-class Works:
+class CombinedMeasures:
     """Measures that are carried out together.
 
     What they touch gets a type of its own, named after the old one and the measures. A wall or floor that is
@@ -139,24 +139,24 @@ class Works:
     def applied(self, values: Values) -> Values:
         if not self.measures:
             return values
-        building = Draft(values).building()
-        reach = {}
+        building = RawBuilding(values).building()
+        places = {}
         for name, measure in self.measures.items():
             try:
-                reach[name] = measure.reach(building)
+                places[name] = measure.places(building)
             except InputError as error:
                 raise InputError(error.cause, f"measure {shown(name)}") from None
         values = values | {key: dict(values.get(key, {})) for key in ("masonry", "wall_types", "floor_types")}
-        anchored = {wall for n in reach if self.measures[n].kind == "gable-anchors" for wall, _ in reach[n]}
+        anchored = {wall for n in places if self.measures[n].kind == "gable-anchors" for wall, _ in places[n]}
         for key, rebuilt in (("walls", self._wall), ("floors", self._floor)):
-            own = [name for name in reach if _PARTS.get(self.measures[name].kind, "walls") == key]
+            own = [name for name in places if _PARTS.get(self.measures[name].kind, "walls") == key]
             entries = []
             for part, entry in zip(getattr(building, key), values.get(key, ()), strict=True):
                 if key == "walls" and part.name in anchored:
                     entry = entry | {top: entry[top] | {"anchored": True} for top in _TOPS if entry.get(top)}
                 alike: dict[tuple[str, ...], list[str]] = {}
                 for storey in _storeys_of(building, part):
-                    alike.setdefault(tuple(n for n in own if (part.name, storey) in reach[n]), []).append(
+                    alike.setdefault(tuple(n for n in own if (part.name, storey) in places[n]), []).append(
                         storey
                     )
                 for names, storeys in alike.items():

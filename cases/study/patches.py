@@ -7,18 +7,18 @@ from typing import Any, Protocol, get_origin
 from cases.errors import InputError
 from cases.schema.building import Building, FloorSpec, OpeningSpec, StoreySpec, Wall
 from cases.schema.checks import ACCELERATIONS, DAMAGE_ACCELERATIONS, keys_foreign_to
-from cases.schema.tidying import keys_of
-from cases.schema.validation import singular, tidied
+from cases.schema.model_keys import keys_of
+from cases.schema.validation import normalised, singular
 from cases.study.key_paths import entry_name
 from cases.wording import shown, suggestion
 
 NAMED_TABLES = tuple(key for key, kind in keys_of(Building).items() if get_origin(kind) is dict)
 _LISTS: dict[str, Any] = {"storeys": StoreySpec, "walls": Wall, "floors": FloorSpec}
 # A patch that gives one of these keys withdraws the others, which say the same thing another way.
-_RIVALS: dict[str, tuple[str, ...]] = {
+_ALTERNATIVE_KEYS: dict[str, tuple[str, ...]] = {
     key: group for group in (ACCELERATIONS, DAMAGE_ACCELERATIONS) for key in group
 }
-_RIVALS["knowledge_level"] = ("confidence_factor",)
+_ALTERNATIVE_KEYS["knowledge_level"] = ("confidence_factor",)
 
 
 class Entries(dict[str, Any]):
@@ -32,7 +32,7 @@ class Change(Protocol):
 
 
 @dataclass(frozen=True)
-class Patch:
+class BuildingPatch:
     """Keys to remove, each as its path, and then values to merge table by table."""
 
     values: dict[str, Any]
@@ -45,7 +45,7 @@ class Patch:
         given, own = self.values.get("assessment", {}), building.get("assessment", {})
         catalogued = any("catalogue" in spec for spec in building.get("masonry", {}).values())
         if "confidence_factor" in given and "knowledge_level" in own and not catalogued:
-            building = Patch({}, (("assessment", "knowledge_level"),)).applied(building)
+            building = BuildingPatch({}, (("assessment", "knowledge_level"),)).applied(building)
         return _merged(building, self.values, ())
 
     def settings(self) -> Iterator[tuple[tuple[str, ...], Any]]:
@@ -61,7 +61,7 @@ def settings(table: dict[str, Any], path: tuple[str, ...] = ()) -> Iterator[tupl
             yield (*path, key), value
 
 
-def patch_from(written: Any) -> Patch:
+def patch_from(written: Any) -> BuildingPatch:
     """The patch that an option's table describes, with its keys checked."""
     if not isinstance(written, dict):
         raise InputError(f"{shown(written)} must be a table of changes, as in [vary.AXIS.OPTION]")
@@ -70,10 +70,10 @@ def patch_from(written: Any) -> Patch:
     if not (isinstance(removals, list) and all(isinstance(path, str) for path in removals)):
         raise InputError('remove must be a list of keys, as in ["wall_types.main.ring_beam"]')
     entries = {key: written.pop(key) for key in _LISTS if isinstance(written.get(key), dict)}
-    values = tidied(Building, written)
+    values = normalised(Building, written)
     for key, changes in entries.items():
         values[key] = Entries({name: _entry(key, name, change) for name, change in changes.items()})
-    return Patch(values, tuple(tuple(path.split(".")) for path in removals))
+    return BuildingPatch(values, tuple(tuple(path.split(".")) for path in removals))
 
 
 def _entry(key: str, name: str, change: Any) -> dict[str, Any]:
@@ -81,10 +81,10 @@ def _entry(key: str, name: str, change: Any) -> dict[str, Any]:
     try:
         if key == "walls" and isinstance(change, dict) and isinstance(change.get("openings"), dict):
             openings = Entries(
-                {number: tidied(OpeningSpec, item) for number, item in change["openings"].items()}
+                {number: normalised(OpeningSpec, item) for number, item in change["openings"].items()}
             )
-            return tidied(Wall, {**change, "openings": None}) | {"openings": openings}
-        return tidied(_LISTS[key], change)
+            return normalised(Wall, {**change, "openings": None}) | {"openings": openings}
+        return normalised(_LISTS[key], change)
     except InputError as error:
         if error.file:
             raise
@@ -99,7 +99,7 @@ def _merged(base: Any, change: Any, path: tuple[str, ...]) -> Any:
     withdrawn: list[str] = []
     base = base or {}
     if path in (("site",), ("assessment",)):
-        withdrawn = [rival for key in change for rival in _RIVALS.get(key, ())]
+        withdrawn = [other for key in change for other in _ALTERNATIVE_KEYS.get(key, ())]
     elif (
         len(path) == 2
         and path[0] == "floor_types"

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 
 from cases.errors import InputError
 from cases.schema.building import Table
-from cases.schema.draft import Draft
 from cases.schema.ranges import NOT_EMPTY
+from cases.schema.raw_building import RawBuilding
 from cases.study.axes import Axis, within
-from cases.study.measures import Factor, Measure, Works
+from cases.study.measures import CombinedMeasures, Factor, Measure
 from cases.wording import shown
 
 MEASURES_AXIS = "measures"
@@ -29,7 +29,7 @@ class Strengthening(Table):
 class MeasureSets:
     plan: Strengthening
     sets: dict[str, tuple[str, ...]]  # by label
-    axis: Axis[Works]
+    axis: Axis[CombinedMeasures]
 
 
 def measure_sets(plan: Strengthening, buildings: Sequence[dict[str, Any]]) -> MeasureSets:
@@ -42,28 +42,31 @@ def measure_sets(plan: Strengthening, buildings: Sequence[dict[str, Any]]) -> Me
         if not name or name == AS_BUILT or "+" in name:
             cause = f'{shown(name)} cannot name a measure: "+" and "{AS_BUILT}" are kept for naming sets'
             raise InputError(cause, "strengthening")
-    rivals = {pair for values in buildings for pair in _rivals(plan, values)}
+    alternatives = {pair for values in buildings for pair in _alternatives(plan, values)}
     sets = {
         BETWEEN_MEASURES.join(chosen) or AS_BUILT: chosen
         for size in range(len(names) + 1)
         for chosen in combinations(names, size)
-        if rivals.isdisjoint(combinations(chosen, 2))
+        if alternatives.isdisjoint(combinations(chosen, 2))
     }
-    works = [Works({name: plan.measures[name] for name in each}, plan.combined_cap) for each in sets.values()]
+    combined = [
+        CombinedMeasures({name: plan.measures[name] for name in each}, plan.combined_cap)
+        for each in sets.values()
+    ]
     notes = tuple(
         f"measures {shown(first)} and {shown(second)} do the same job in the same place, so no set has both"
-        for first, second in sorted(rivals)
+        for first, second in sorted(alternatives)
     )
-    return MeasureSets(plan, sets, Axis(MEASURES_AXIS, tuple(sets), works, notes))
+    return MeasureSets(plan, sets, Axis(MEASURES_AXIS, tuple(sets), combined, notes))
 
 
-def _rivals(plan: Strengthening, values: dict[str, Any]) -> list[tuple[str, str]]:
-    """The pairs of alternatives in a valid building. On the way, each measure is tried out alone."""
-    building = Draft(values).building()
+def _alternatives(plan: Strengthening, values: dict[str, Any]) -> list[tuple[str, str]]:
+    """Return the pairs of measures that do one job in one place, and check each measure on its own."""
+    building = RawBuilding(values).building()
     try:
         for name, measure in plan.measures.items():
-            Works({name: measure}).applied(values)
+            CombinedMeasures({name: measure}).applied(values)
     except InputError as error:
         raise within("strengthening", error) from None
-    reach = {name: {(m.kind, *place) for place in m.reach(building)} for name, m in plan.measures.items()}
-    return [(first, second) for first, second in combinations(reach, 2) if reach[first] & reach[second]]
+    places = {name: {(m.kind, *place) for place in m.places(building)} for name, m in plan.measures.items()}
+    return [(first, second) for first, second in combinations(places, 2) if places[first] & places[second]]

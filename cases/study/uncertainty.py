@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from cases.errors import InputError
 from cases.schema.building import Name, Table
-from cases.schema.draft import Draft
 from cases.schema.ranges import DISTINCT, NOT_EMPTY, between
+from cases.schema.raw_building import RawBuilding
 from cases.study.axes import Axis, within
 from cases.study.distributions import UncertainInput, Value
 from cases.study.key_paths import KeyPath, Steps, entry_name, key_path, places, with_value
-from cases.study.patches import Change, Patch
+from cases.study.patches import BuildingPatch, Change
 from cases.wording import shown, suggestion
 
 SAMPLE_AXIS = "sample"
@@ -25,7 +25,7 @@ _EDGE = 1e-12  # keeps a point off 0 and 1, where a quantile is infinite
 
 
 class Correlation(Table):
-    """Between the inputs' normal scores. It holds for every pair of the inputs named."""
+    """The correlation between the normal scores of every pair of the inputs that are named."""
 
     inputs: Annotated[tuple[Name, ...], DISTINCT]
     coefficient: Annotated[float, between(-0.999, 0.999)]
@@ -41,7 +41,7 @@ class Uncertainty(Table):
 
 
 class Target(NamedTuple):
-    """A key that an input reaches."""
+    """A key of the building that an uncertain input sets or, if `scaled`, multiplies."""
 
     input: str
     path: KeyPath
@@ -89,17 +89,17 @@ def samples_of(plan: Uncertainty, buildings: Sequence[dict[str, Any]]) -> Sample
     draws = [Draw(targets, dict(zip(drawn, row, strict=True))) for row in zip(*drawn.values(), strict=True)]
     labels = (NOMINAL, *(f"{SAMPLE_AXIS} {number + 1}" for number in range(plan.samples)))
     _check_typical(plan, targets, buildings[0])
-    axis = Axis[Change](SAMPLE_AXIS, labels, (Patch({}), *draws), tuple(notes))
+    axis = Axis[Change](SAMPLE_AXIS, labels, (BuildingPatch({}), *draws), tuple(notes))
     return Samples(plan, drawn, axis)
 
 
 def _check_typical(plan: Uncertainty, targets: tuple[Target, ...], building: dict[str, Any]) -> None:
-    """A tail may give a building that is refused. A median or a listed value that does is a slip."""
+    """Check that the medians, and each listed value, give a valid building. Extreme samples need not."""
     medians = {name: spec.quantiles(np.array([0.5]))[0] for name, spec in plan.inputs.items()}
     listed = [{name: value} for name, spec in plan.inputs.items() for value in spec.values or ()]
     for chosen in ({}, *listed):
         try:
-            Draft(Draw(targets, medians | chosen).applied(building)).building()
+            RawBuilding(Draw(targets, medians | chosen).applied(building)).building()
         except InputError as error:
             what = "".join(f"input {shown(name)} at {shown(value)}" for name, value in chosen.items())
             raise within(f"uncertainty, with {what or 'every input at its median'}", error) from None
@@ -112,7 +112,7 @@ def _targets(plan: Uncertainty, buildings: Sequence[dict[str, Any]]) -> tuple[tu
         for text in spec.paths:
             try:
                 target = Target(name, key_path(text), spec.scales is not None)
-                missing = _check_reach(target, spec, buildings)
+                missing = _check_target(target, spec, buildings)
             except InputError as error:
                 raise within(place, error) from None
             if missing:
@@ -126,7 +126,7 @@ def _targets(plan: Uncertainty, buildings: Sequence[dict[str, Any]]) -> tuple[tu
     return tuple(targets), notes
 
 
-def _check_reach(target: Target, spec: UncertainInput, buildings: Sequence[dict[str, Any]]) -> int:
+def _check_target(target: Target, spec: UncertainInput, buildings: Sequence[dict[str, Any]]) -> int:
     """Refuse a key that no draw would change. Gives the number of buildings that lack it."""
     path = target.path
     if spec.values is None and not {float, int} & set(path.kinds):

@@ -6,14 +6,14 @@ from typing import Any
 from cases.errors import InputError
 from cases.files.headers import Header, check_one_unit, folded
 from cases.files.tables import Sheet
-from cases.readers.building_tables import REMARKS, nested
+from cases.readers.building_tables import COMMENT_COLUMNS, nested
 from cases.schema.building import Building
-from cases.schema.tidying import keys_of
-from cases.study.patches import Patch, patch_from
+from cases.schema.model_keys import keys_of
+from cases.study.patches import BuildingPatch, patch_from
 from cases.wording import shown
 
 LABELS = ("name", "variant", "label")
-KEYS = (*LABELS, "remove", *REMARKS)
+KEYS = (*LABELS, "remove", *COMMENT_COLUMNS)
 
 
 def is_variant_header(text: str) -> bool:
@@ -21,15 +21,15 @@ def is_variant_header(text: str) -> bool:
     return folded(text) in KEYS or bool(dot and folded(table) in keys_of(Building))
 
 
-def row_patches(sheet: Sheet, axis: str, base: dict[str, Any]) -> dict[str, Patch]:
+def row_patches(sheet: Sheet, axis: str, base: dict[str, Any]) -> dict[str, BuildingPatch]:
     """Each row's patch, by its label: the row's name, or else its number. An empty cell changes nothing."""
     label = next((column for column in sheet.columns if folded(column) in (*LABELS, folded(axis))), None)
     paths = {
         column: _path(column, header, base, sheet)
         for column, header in zip(sheet.columns, sheet.parsed, strict=True)
-        if column not in (label, "remove", *REMARKS)
+        if column not in (label, "remove", *COMMENT_COLUMNS)
     }
-    patches: dict[str, Patch] = {}
+    patches: dict[str, BuildingPatch] = {}
     for number, row in enumerate(sheet.rows, 1):
         name = str(row.cells.get(label, "")) if label else str(number)
         if not name or name in patches:
@@ -52,7 +52,7 @@ def row_patches(sheet: Sheet, axis: str, base: dict[str, Any]) -> dict[str, Patc
 
 
 def _path(column: str, header: Header, base: dict[str, Any], sheet: Sheet) -> tuple[str, ...]:
-    """A header's keys. Names find the building's own in any letter case, as headers do."""
+    """Split a header into the keys of its path. Names match the building's own in any letter case."""
     try:
         if "." not in header.name or not is_variant_header(header.name):
             raise InputError("must be the whole path of a key, such as wall_types.main.thickness_m")

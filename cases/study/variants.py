@@ -20,10 +20,10 @@ from cases.readers.building_tables import with_named_files
 from cases.readers.tremuri.reading import Imported, is_tremuri, read_tremuri
 from cases.readers.workbook import read_workbook
 from cases.schema.building import Building, Name, Table
-from cases.schema.draft import Draft
-from cases.schema.validation import tidied, validated
+from cases.schema.raw_building import RawBuilding
+from cases.schema.validation import normalised, validated
 from cases.study.axes import Axis, axis_from, check_axes, overrides, table_axis, within
-from cases.study.patches import Change, Patch
+from cases.study.patches import BuildingPatch, Change
 from cases.study.strengthening import MeasureSets, Strengthening, measure_sets
 from cases.study.uncertainty import NOMINAL, SAMPLE_AXIS, Samples, Uncertainty, samples_of
 from cases.study.variant_table import KEYS, is_variant_header
@@ -50,7 +50,7 @@ class Variant:
 
     name: str
     labels: dict[str, str]
-    base: Draft | Imported
+    base: RawBuilding | Imported
     patches: tuple[Change, ...] = ()
     file: str = ""
     notes: tuple[str, ...] = ()
@@ -70,7 +70,7 @@ class Variant:
 
     def values(self) -> dict[str, Any]:
         """The building's values with every change made, and not yet validated."""
-        assert isinstance(self.base, Draft)
+        assert isinstance(self.base, RawBuilding)
         values = self.base.values
         for patch in self.patches:
             values = patch.applied(values)
@@ -89,11 +89,11 @@ class Variant:
 
 @dataclass(frozen=True)
 class Study:
-    """Variants are numbered so that the last axis changes fastest."""
+    """A building and the axes along which it varies. In the variants' order, the last axis is fastest."""
 
     name: str
     file: str
-    base: Draft | Imported
+    base: RawBuilding | Imported
     varied: tuple[Axis[Change], ...] = ()  # the user's axes, then the measures, then the samples
     notes: tuple[str, ...] = ()
     measures: MeasureSets | None = None
@@ -156,7 +156,7 @@ def read_study(source: str | Path, site: str | Path | None = None) -> Study:
 
 def _workbook_study(path: Path) -> Study:
     written, variants = read_workbook(path)
-    base = _tidy(written)
+    base = _with_normalised_values(written)
     sheet = sheet_from(variants, KEYS, is_variant_header) if variants else None
     return study_of(base, [table_axis(WORKBOOK_AXIS, sheet, base.values)] if sheet and sheet.rows else [])
 
@@ -170,7 +170,7 @@ def _toml_study(path: Path) -> Study:
     else:  # a building, perhaps with axes of its own
         tables = {key: values.pop(own[key]) for key in STUDY_TABLES if key in own}
         plan = validated(StudyFile, {"building": ".", **tables})
-        base = _tidy(with_named_files(Draft(values, str(path), notes)))
+        base = _with_normalised_values(with_named_files(RawBuilding(values, str(path), notes)))
     axes = [axis_from(name, axis, path, base.values) for name, axis in plan.vary.items()]
     study = study_of(base, axes, plan.name, str(path), notes)
     return _extended(study, plan) if plan.strengthening or plan.uncertainty else study
@@ -189,7 +189,10 @@ def _extended(study: Study, plan: StudyFile) -> Study:
 
 
 def _valid_buildings(study: Study) -> list[dict[str, Any]]:
-    """The invalid ones are reported when the study runs. If all are, the first one's error is raised."""
+    """The values of each valid variant. If there is none, raise the first variant's error.
+
+    Invalid variants are skipped here, and reported when the study runs.
+    """
     buildings = []
     for variant in study:
         with suppress(InputError):
@@ -217,8 +220,8 @@ def _check_size(axes: Sequence[Axis[Change]], place: str) -> None:
 
 
 def study_of(
-    base: Draft,
-    axes: list[Axis[Patch]] | None = None,
+    base: RawBuilding,
+    axes: list[Axis[BuildingPatch]] | None = None,
     name: str | None = None,
     file: str = "",
     notes: tuple[str, ...] = (),
@@ -238,24 +241,24 @@ def study_of(
     return study
 
 
-def _tidy(draft: Draft) -> Draft:
+def _with_normalised_values(raw: RawBuilding) -> RawBuilding:
     try:
-        return replace(draft, values=tidied(Building, draft.values))
+        return replace(raw, values=normalised(Building, raw.values))
     except InputError as error:
-        raise draft.located(error) from None
+        raise raw.located(error) from None
 
 
-def _building_of(name: str, study: Path) -> Draft:
+def _building_of(name: str, study: Path) -> RawBuilding:
     if name in examples() and not (study.parent / name).is_file():
         example = read_study(examples()[name]).base
-        assert isinstance(example, Draft)
+        assert isinstance(example, RawBuilding)
         return example
     path = beside(study, "building", name)
     if is_workbook(path):
         written, variants = read_workbook(path)
         unused = (f"{path.name}: its own variants are not used in this study",) if variants else ()
-        return _tidy(replace(written, notes=written.notes + unused))
+        return _with_normalised_values(replace(written, notes=written.notes + unused))
     values, notes = read_toml(path)
     if {"building", *STUDY_TABLES} & set(values):
         raise InputError(f"building = {shown(name)} is a study itself; name a building file")
-    return _tidy(with_named_files(Draft(values, str(path), notes)))
+    return _with_normalised_values(with_named_files(RawBuilding(values, str(path), notes)))

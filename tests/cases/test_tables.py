@@ -7,6 +7,7 @@ import pytest
 
 from cases.errors import InputError
 from cases.files.tables import read_table
+from cases.readers.piers import validated_row
 from cases.schema.building import Table
 
 
@@ -19,7 +20,7 @@ class Pier(Table):
 def piers(path):
     sheet = read_table(path, Pier.model_fields)
     sheet.refuse_near_misses(Pier.model_fields)
-    return [tuple(sheet.model(row, Pier).model_dump().values()) for row in sheet.rows]
+    return [tuple(validated_row(sheet, row, Pier).model_dump().values()) for row in sheet.rows]
 
 
 CLEAN = [("1", 0.38, 1750.5), ("fő", 1.125, 900)]

@@ -5,7 +5,7 @@ from typing import Any
 
 from cases.readers.tremuri.model import RIGID_MODULUS, Material
 from cases.readers.tremuri.remarks import Remarks
-from cases.readers.tremuri.sections import Row
+from cases.readers.tremuri.sections import TremuriRow
 from cases.schema.building import AssessmentOptions
 
 # After the number, E, G and the density. The names are those of the comments in Tremuri's files.
@@ -19,7 +19,7 @@ _DRIFTS = (0.0005, 0.2)
 
 
 class MaterialLine:
-    def __init__(self, row: Row, *, masonry_section: bool) -> None:
+    def __init__(self, row: TremuriRow, *, masonry_section: bool) -> None:
         self._row, self._columns = row, _MASONRY if masonry_section else _GENERAL
         self.line, self.number = row.line, row.whole("the material's number")
         self._elastic = Material(

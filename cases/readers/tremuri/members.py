@@ -9,13 +9,13 @@ from cases.readers.tremuri.materials import MaterialLine
 from cases.readers.tremuri.model import Beam, TremuriElement, TremuriFloor, TremuriNode, TremuriWall
 from cases.readers.tremuri.nodes import HIGHEST, LARGEST
 from cases.readers.tremuri.remarks import Remarks
-from cases.readers.tremuri.sections import FARTHEST, Row
+from cases.readers.tremuri.sections import FARTHEST, TremuriRow
 
 _ASKEW = 0.5  # degrees
 _STIFFEST_FLOOR = 1e13  # N/m: rigid beside any wall, and still within the solver's precision
 
 
-def _ends(row: Row, wall: TremuriWall, nodes: Mapping[int, TremuriNode]) -> tuple[int, int]:
+def _ends(row: TremuriRow, wall: TremuriWall, nodes: Mapping[int, TremuriNode]) -> tuple[int, int]:
     i, j = row.known("node", nodes), row.known("node", nodes)
     if i is j:
         raise row.error(f"joins node {i.number} to itself")
@@ -25,7 +25,7 @@ def _ends(row: Row, wall: TremuriWall, nodes: Mapping[int, TremuriNode]) -> tupl
     return i.number, j.number
 
 
-def _is_upright(row: Row) -> bool:
+def _is_upright(row: TremuriRow) -> bool:
     kind = row.whole("the type (0 pier, 1 spandrel, 2 by angle)", 0, 2)
     angle = row.angle("the angle") if row.left or kind == 2 else 0.0
     row.rest(0)
@@ -39,7 +39,7 @@ def _is_upright(row: Row) -> bool:
 
 
 def read_element(
-    row: Row,
+    row: TremuriRow,
     walls: Mapping[int, TremuriWall],
     nodes: Mapping[int, TremuriNode],
     materials: Mapping[int, MaterialLine],
@@ -61,7 +61,7 @@ def read_element(
 
 
 def read_beam(
-    row: Row,
+    row: TremuriRow,
     walls: Mapping[int, TremuriWall],
     nodes: Mapping[int, TremuriNode],
     materials: Mapping[int, MaterialLine],
@@ -91,8 +91,8 @@ def outline(corners: list[TremuriNode]) -> shapely.Polygon:
     return shapely.Polygon([(node.x_m, node.y_m) for node in corners])
 
 
-def _corners(row: Row, nodes: Mapping[int, TremuriNode], count: int) -> list[TremuriNode]:
-    """A triangle may also be given by repeating a node, or by 0 for the fourth."""
+def _corners(row: TremuriRow, nodes: Mapping[int, TremuriNode], count: int) -> list[TremuriNode]:
+    """Read a floor's corner nodes. A triangle may repeat a node, or give 0 for the fourth."""
     corners = [row.known("node", nodes) for _ in range(3)]
     if count == 4 and row.peek() == "0" and 0 not in nodes:
         row.word("the fourth node")
@@ -109,7 +109,9 @@ def _corners(row: Row, nodes: Mapping[int, TremuriNode], count: int) -> list[Tre
     return corners
 
 
-def read_floor(row: Row, nodes: Mapping[int, TremuriNode], count: int, remarks: Remarks) -> TremuriFloor:
+def read_floor(
+    row: TremuriRow, nodes: Mapping[int, TremuriNode], count: int, remarks: Remarks
+) -> TremuriFloor:
     number, corners = row.whole("the floor's number"), _corners(row, nodes, count)
     thickness = row.number("the thickness", 1e-4, 10, "m")
     e1, e2 = row.number("E1", 0, 1e30, "Pa"), row.number("E2", 0, 1e30, "Pa")

@@ -29,7 +29,7 @@ class TremuriWall(Record):
 
 
 class Material(Record):
-    """None stands for not given, and for a drift limit that is switched off."""
+    """A material's properties. None means that a value is not given, or that a drift limit is off."""
 
     number: int
     e_pa: float
@@ -120,7 +120,10 @@ class MassSharing(Record):
 
 
 class Restraint(Record):
-    """Along the wall, upwards and the rotation; or for a spatial node X, Y, Z, about X and about Y."""
+    """Which of a node's degrees of freedom are fixed.
+
+    A plane node's order is along the wall, up, rotation. A spatial node's is X, Y, Z, about X, about Y.
+    """
 
     node: int
     held: tuple[bool, ...]

@@ -8,7 +8,7 @@ import shapely
 
 from cases.readers.tremuri.model import Block, Mass, MassSharing, Restraint, TremuriNode, TremuriWall
 from cases.readers.tremuri.remarks import Remarks
-from cases.readers.tremuri.sections import FARTHEST, Row
+from cases.readers.tremuri.sections import FARTHEST, TremuriRow
 from cases.wording import shown
 
 HIGHEST = 1e4  # m: heights may count from sea level
@@ -19,7 +19,7 @@ _FLAGS = {"v": True, "1": True, "l": False, "0": False}
 _POLYGONS = ("p1", "p2", "p3", "p4")
 
 
-def read_wall(row: Row) -> TremuriWall:
+def read_wall(row: TremuriRow) -> TremuriWall:
     wall = TremuriWall(
         line=row.line,
         number=row.whole("the wall's number"),
@@ -41,7 +41,7 @@ def _normal(wall: TremuriWall) -> np.ndarray:
     return direction(wall)[::-1] * (-1, 1)
 
 
-def _block(row: Row, wall: TremuriWall, *, rectangle: bool) -> Block:
+def _block(row: TremuriRow, wall: TremuriWall, *, rectangle: bool) -> Block:
     density, thickness = row.number("the density", 0, 1e4, "kg/m3"), row.number("the thickness", 0, 10, "m")
     if rectangle:
         left, right, up, down = (
@@ -60,8 +60,8 @@ def _block(row: Row, wall: TremuriWall, *, rectangle: bool) -> Block:
     return Block(wall=wall.number, mass_kg=density * thickness * area, offset_m=offset)
 
 
-def _blocks(row: Row, wall: TremuriWall) -> list[Block]:
-    """A node's shape in one wall: none, a rectangle, or polygons up to a bar."""
+def _blocks(row: TremuriRow, wall: TremuriWall) -> list[Block]:
+    """Read the masonry around a node in one wall: none (N), a rectangle (R), or polygons ended by `|`."""
     shape = row.word(f"the node's shape in wall {wall.number} (N, R or P1 to P4)")
     blocks = []
     if shape.casefold() == "r":
@@ -78,7 +78,7 @@ def _blocks(row: Row, wall: TremuriWall) -> list[Block]:
     return blocks
 
 
-def read_plane_node(row: Row, walls: Mapping[int, TremuriWall]) -> TremuriNode:
+def read_plane_node(row: TremuriRow, walls: Mapping[int, TremuriWall]) -> TremuriNode:
     number, wall = row.whole("the node's number"), row.known("wall", walls)
     x, y = (wall.x_m, wall.y_m) + row.number("x", -FARTHEST, FARTHEST, "m") * direction(wall)
     z, blocks = row.number("z", -HIGHEST, HIGHEST, "m"), _blocks(row, wall)
@@ -88,7 +88,7 @@ def read_plane_node(row: Row, walls: Mapping[int, TremuriWall]) -> TremuriNode:
     )
 
 
-def read_spatial_node(row: Row, walls: Mapping[int, TremuriWall]) -> TremuriNode:
+def read_spatial_node(row: TremuriRow, walls: Mapping[int, TremuriWall]) -> TremuriNode:
     number, count = row.whole("the node's number"), row.whole("the count of its walls", 2, 12)
     its_walls = [row.known("wall", walls) for _ in range(count)]
     z = row.number("z", -HIGHEST, HIGHEST, "m")
@@ -115,7 +115,7 @@ def read_spatial_node(row: Row, walls: Mapping[int, TremuriWall]) -> TremuriNode
     )
 
 
-def read_mass(row: Row, nodes: Mapping[int, TremuriNode], remarks: Remarks) -> Mass:
+def read_mass(row: TremuriRow, nodes: Mapping[int, TremuriNode], remarks: Remarks) -> Mass:
     node, mass = row.known("node", nodes), row.number("the mass", 0, 1e8, "kg")
     offset = tuple(row.optional("the mass's offset", -LARGEST, LARGEST, "m") for _ in range(1 + node.spatial))
     if any(offset):
@@ -125,8 +125,8 @@ def read_mass(row: Row, nodes: Mapping[int, TremuriNode], remarks: Remarks) -> M
     return Mass(line=row.line, node=node.number, mass_kg=mass, offset_m=offset)
 
 
-def read_sharing(row: Row, nodes: Mapping[int, TremuriNode]) -> MassSharing:
-    """By the given ratios, or else by the lever rule."""
+def read_sharing(row: TremuriRow, nodes: Mapping[int, TremuriNode]) -> MassSharing:
+    """Share a plane node's mass between two spatial nodes, by the given ratios or else the lever rule."""
     node, first, second = (row.known("node", nodes) for _ in range(3))
     if node.spatial or not (first.spatial and second.spatial):
         raise row.error("must name a plane node, and then two spatial nodes")
@@ -146,7 +146,7 @@ def read_sharing(row: Row, nodes: Mapping[int, TremuriNode]) -> MassSharing:
     )
 
 
-def read_restraint(row: Row, nodes: Mapping[int, TremuriNode]) -> Restraint:
+def read_restraint(row: TremuriRow, nodes: Mapping[int, TremuriNode]) -> Restraint:
     node = row.known("node", nodes)
     words, count = [row.word("a flag") for _ in range(row.left)], 5 if node.spatial else 3
     if strange := [word for word in words if word.casefold() not in _FLAGS]:

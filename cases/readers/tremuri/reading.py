@@ -1,4 +1,4 @@
-"""A Tremuri file and a site file into one model, with all that was ignored or approximated."""
+"""Read a Tremuri file and a site file into one model, with notes on what is ignored or approximated."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from cases.readers.tremuri import members, nodes
 from cases.readers.tremuri.materials import MaterialLine
 from cases.readers.tremuri.model import RIGID_MODULUS, Material, TremuriElement, TremuriModel
 from cases.readers.tremuri.remarks import Remarks
-from cases.readers.tremuri.sections import Row, Sections, looks_like_tremuri, split_sections
+from cases.readers.tremuri.sections import Sections, TremuriRow, looks_like_tremuri, split_sections
 from cases.readers.tremuri.storeys import find_levels
 from cases.schema.building import AnalysisOptions, Building
 from cases.schema.properties import confidence_factor
@@ -22,6 +22,7 @@ from materials.units import GRAVITY
 
 MOST_MEMBERS = 20_000  # of any one kind
 _MOST_HEIGHTS = 1_000
+_ACCELERATION = slice(3, 6)  # the values of /pp that give it in X, Y and Z
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Imported:
 
 
 def is_tremuri(path: Path) -> bool:
-    """By its content: Tremuri files have no suffix of their own."""
+    """Whether a file is a Tremuri model, judged by its content, since these have no suffix of their own."""
     return (
         not is_workbook(path) and path.suffix.lower() != ".toml" and looks_like_tremuri(read_text(path).text)
     )
@@ -157,8 +158,8 @@ def _model(name: str, sections: Sections, options: SiteFile) -> tuple[TremuriMod
     return model, notes
 
 
-def _analysis(given: AnalysisOptions, settings: list[Row]) -> tuple[AnalysisOptions, list[str]]:
-    """The file's moduli and its choice of P-delta hold, unless the site file says otherwise."""
+def _analysis(given: AnalysisOptions, settings: list[TremuriRow]) -> tuple[AnalysisOptions, list[str]]:
+    """Return the analysis options and their notes. The site file overrides the Tremuri file's settings."""
     own: dict[str, Any] = {"cracked_stiffness": 1.0}
     ignored, notes = [], []
     for row in settings:
@@ -197,9 +198,9 @@ def _softening(count: int, given: AnalysisOptions) -> list[str]:
     return [text]
 
 
-def _other_gravity(rows: list[Row]) -> list[str]:
+def _other_gravity(rows: list[TremuriRow]) -> list[str]:
     for row in rows:
-        x, y, z = [0.0, 0.0, -GRAVITY] if len(row.words) != 6 else row.rest(6)[3:]
+        x, y, z = [0.0, 0.0, -GRAVITY] if len(row.words) != 6 else row.rest(6)[_ACCELERATION]
         if x or y or abs(z + GRAVITY) > 0.02:
             return [f"The file's /pp accelerates by ({x:g}, {y:g}, {z:g}) m/s2. Plain gravity acts instead."]
     return []

@@ -46,7 +46,7 @@ _DEGREES = "°º˚"
 Known = TypeVar("Known")
 
 
-class Row:
+class TremuriRow:
     """A line's words, which are taken from left to right."""
 
     def __init__(self, line: int, words: list[str], section: str, comment: str = "") -> None:
@@ -127,7 +127,7 @@ class Row:
 
 @dataclass
 class Sections:
-    rows: dict[str, list[Row]] = field(default_factory=lambda: defaultdict(list))  # by kind
+    rows: dict[str, list[TremuriRow]] = field(default_factory=lambda: defaultdict(list))  # by kind
     unused: list[str] = field(default_factory=list)  # the names of sections that were passed over
     more_after_end: bool = False
 
@@ -141,7 +141,7 @@ def _words(text: str) -> list[str]:
     return re.sub(f" ([{_DEGREES}])", r"\1", text).split()
 
 
-def _refusal(row: Row) -> InputError:
+def _refusal(row: TremuriRow) -> InputError:
     name = row.section[1:].casefold()
     if name in _REFUSED:
         return row.error(f"{_REFUSED[name]} cannot be imported, and the structure would differ without them")
@@ -166,17 +166,17 @@ def split_sections(text: str) -> Sections:
             name, *after = " ".join(words)[1:].split() or [""]
             section, columns = "/" + shown(name)[1:-1], ""
             kind = _KINDS.get(name.casefold(), "unknown")
-            _open(found, kind, Row(line, after, section))
+            _open(found, kind, TremuriRow(line, after, section))
             if kind == "floors" and [word.casefold() for word in after[:1]] == ["3n"]:
                 kind = "triangles"
         elif len(words) == 1 and words[0].casefold() in _KINDS and kind != "title":
             raise InputError(f"a section's name needs a slash: write /{words[0]}", f"line {line}")
         elif kind == "unknown":
-            raise _refusal(Row(line, words, section))
+            raise _refusal(TremuriRow(line, words, section))
         elif kind == "title" and looks_numeric(words[0]):
             raise InputError("has values before any section opens", f"line {line}")
         elif kind not in ("title", "unused"):
-            found.rows[kind].append(Row(line, words, section, columns))
+            found.rows[kind].append(TremuriRow(line, words, section, columns))
     if kind != "end":
         raise InputError("ends without /fine, so a part of it may be missing", f"line {len(lines)}")
     rows = [row for rows in found.rows.values() for row in rows]
@@ -187,8 +187,8 @@ def split_sections(text: str) -> Sections:
     return found
 
 
-def _open(found: Sections, kind: str, heading: Row) -> None:
-    """Text may follow a section's name. A whole row there would be lost, so it is refused."""
+def _open(found: Sections, kind: str, heading: TremuriRow) -> None:
+    """Start a section. Text may follow its name, but a row of values there would be lost and is refused."""
     if kind == "unknown" and heading.words and looks_numeric(heading.words[0]):
         raise _refusal(heading)
     if kind == "gravity":

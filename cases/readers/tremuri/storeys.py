@@ -1,4 +1,4 @@
-"""The storeys of a frame that names none. They set the control level and the eccentricities."""
+"""Find the storeys, which a Tremuri file does not list. They set the control level and eccentricities."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping

@@ -12,7 +12,7 @@ from cases.schema.ranges import between
 Diameter = Annotated[float, between(1, 200)]
 
 
-class Bracing(Table):
+class RodBracing(Table):
     """The crosses of steel rods that brace the first and the last bay, in the side walls and the roof."""
 
     wall_rod_mm: Diameter | None = None
@@ -46,7 +46,7 @@ class HallCase(Table):
     frame_masses_kg: tuple[Annotated[float, between(50, 1e7)], ...] = Field(min_length=2, max_length=200)
     eccentricity_percent: Annotated[float, between(0, 25)] = 5.0  # of the length
     site: Site
-    bracing: Bracing = Bracing()
+    bracing: RodBracing = RodBracing()
     stressed_skin: Sheeting | None = None
     measured: Sheeting | None = None
 

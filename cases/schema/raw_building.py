@@ -11,7 +11,7 @@ from cases.schema.validation import validated
 
 
 @dataclass(frozen=True)
-class Draft:
+class RawBuilding:
     """Plain values under the building file's keys, which a study may still patch."""
 
     values: dict[str, Any]
@@ -20,6 +20,7 @@ class Draft:
     origins: dict[str, tuple[str, str]] = field(default_factory=dict)  # a place's file and row, if a table's
 
     def building(self) -> Building:
+        """Validate the values and return the building, or raise an InputError for the first fault."""
         try:
             building = validated(Building, self.values)
             check_definitions(building)

@@ -1,68 +1,52 @@
-"""Bring what a user wrote to what a model expects: keys and words in any case, cells as numbers and lists.
+"""Convert what a user wrote into what a pydantic model expects.
 
-It works on parts of a model too, so a study's patches are tidied before they are merged.
+Keys and words get their proper spelling, and a table's cells become numbers and lists. It also works on part
+of a model, so a study's patches are normalised before they are merged into the building.
 """
 
 import re
 from collections.abc import Callable
 from functools import cache
 from numbers import Real
-from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
 from cases.files.cells import Cell
 from cases.files.units import Unit, split_unit
+from cases.schema.model_keys import allowed_types, is_model, keys_of
 from cases.wording import listed, nearest, shown, suggestion
 
 Location = tuple[str | int, ...]
-Tidier = Callable[[Any, Location], Any]
+Normaliser = Callable[[Any, Location], Any]
 
 _TRUTHS = dict.fromkeys(("true", "yes", "1", "igaz", "vero", "wahr"), True)
 _TRUTHS |= dict.fromkeys(("false", "no", "0", "hamis", "falso", "falsch"), False)
-CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
-class Misfit(Exception):
-    """A value that its place in the model does not take. `own` marks a cause that is a whole clause."""
+class ValueMismatch(Exception):
+    """A value of the wrong type or form for its key.
 
-    def __init__(self, location: Location, cause: str, own: bool = False, file_key: str = "") -> None:
-        self.location, self.cause, self.own = location, cause, own
+    A `standalone` cause is shown as it is. Any other follows the key and its value in the message.
+    """
+
+    def __init__(self, location: Location, cause: str, standalone: bool = False, file_key: str = "") -> None:
+        self.location, self.cause, self.standalone = location, cause, standalone
         self.file_key = file_key  # an unknown key whose value names a table file
 
 
-def bare(annotation: Any) -> list[Any]:
-    """The types that an annotation allows, without their constraints and without None."""
-    origin = get_origin(annotation)
-    if origin is Annotated:
-        return bare(get_args(annotation)[0])
-    if origin in (Union, UnionType):
-        return [kind for member in get_args(annotation) for kind in bare(member)]
-    return [] if annotation is NoneType else [annotation]
-
-
-def is_model(kind: Any) -> bool:
-    return isinstance(kind, type) and issubclass(kind, BaseModel)
-
-
 @cache
-def keys_of(model: type[BaseModel]) -> dict[str, Any]:
-    """A model's keys, as a file spells them, and their annotations."""
-    return {field.alias or name: field.annotation for name, field in model.model_fields.items()}
-
-
-@cache
-def tidier(annotation: Any, unit: Unit | None = None) -> Tidier:
-    """A function that tidies a value of this type, or raises Misfit."""
-    kinds = bare(annotation)
+def normaliser(annotation: Any, unit: Unit | None = None) -> Normaliser:
+    """A function that normalises a value of this type, or raises ValueMismatch."""
+    kinds = allowed_types(annotation)
     if len(kinds) > 1:
         return _first_that_fits(kinds, unit)
     kind, origin = kinds[0], get_origin(kinds[0])
     if is_model(kind):
         return _table(kind)
     if origin is dict:
-        return _named_tables(tidier(get_args(kind)[1], unit))
+        return _named_tables(normaliser(get_args(kind)[1], unit))
     if origin in (tuple, list):
         return _sequence(kind, unit)
     if origin is Literal:
@@ -72,16 +56,16 @@ def tidier(annotation: Any, unit: Unit | None = None) -> Tidier:
     return {bool: _truth, str: _text}.get(kind, lambda value, _: value)
 
 
-def _table(model: type[BaseModel]) -> Tidier:
+def _table(model: type[BaseModel]) -> Normaliser:
     keys = keys_of(model)
     folded = {key.casefold(): key for key in keys}
-    tidiers = {key: tidier(annotation, split_unit(key)[1]) for key, annotation in keys.items()}
+    normalisers = {key: normaliser(annotation, split_unit(key)[1]) for key, annotation in keys.items()}
 
-    def tidy(value: Any, location: Location) -> Any:
+    def normalise(value: Any, location: Location) -> Any:
         if isinstance(value, model):
             return value
         if not isinstance(value, dict):
-            raise Misfit(location, f"must be a table with the keys {listed(keys)}")
+            raise ValueMismatch(location, f"must be a table with the keys {listed(keys)}")
         table = {}
         for typed, item in value.items():
             key = (
@@ -92,13 +76,13 @@ def _table(model: type[BaseModel]) -> Tidier:
                     continue
                 names_file = isinstance(item, str) and item.lower().endswith((".csv", ".xlsx", ".txt"))
                 cause = f"unknown key {shown(typed)}; {_advice(str(typed), model)}"
-                raise Misfit(location, cause, own=True, file_key=typed if names_file else "")
+                raise ValueMismatch(location, cause, standalone=True, file_key=typed if names_file else "")
             if key in table:
-                raise Misfit(location, f"{key} is given twice", own=True)
-            table[key] = None if item is None else tidiers[key](item, (*location, key))
+                raise ValueMismatch(location, f"{key} is given twice", standalone=True)
+            table[key] = None if item is None else normalisers[key](item, (*location, key))
         return table
 
-    return tidy
+    return normalise
 
 
 def _advice(typed: str, model: type[BaseModel]) -> str:
@@ -110,46 +94,48 @@ def _advice(typed: str, model: type[BaseModel]) -> str:
             return f"did you mean {shown(key)}? Its value is in {right_unit.symbol}"
     if nearest(typed, keys) is None:
         for key, annotation in keys.items():
-            if any(is_model(kind) and typed in keys_of(kind) for kind in bare(annotation)):
+            if any(is_model(kind) and typed in keys_of(kind) for kind in allowed_types(annotation)):
                 return f"it belongs under [{key}]"
     return suggestion(typed, keys)
 
 
-def _named_tables(item: Tidier) -> Tidier:
-    def tidy(value: Any, location: Location) -> Any:
+def _named_tables(item: Normaliser) -> Normaliser:
+    def normalise(value: Any, location: Location) -> Any:
         if not isinstance(value, dict):
-            raise Misfit(location, f"must be tables with names, as in [{location[-1]}.NAME]")
+            raise ValueMismatch(location, f"must be tables with names, as in [{location[-1]}.NAME]")
         tables = {_text(name, location): item(table, (*location, name)) for name, table in value.items()}
         if len(tables) < len(value):
-            raise Misfit(location, "has two names that differ only in their spaces")
+            raise ValueMismatch(location, "has two names that differ only in their spaces")
         return tables
 
-    return tidy
+    return normalise
 
 
-def _sequence(kind: Any, unit: Unit | None) -> Tidier:
+def _sequence(kind: Any, unit: Unit | None) -> Normaliser:
     members = [member for member in get_args(kind) if member is not Ellipsis]
-    items = [tidier(member, unit) for member in members]
-    first = bare(members[0])[0]
+    items = [normaliser(member, unit) for member in members]
+    first = allowed_types(members[0])[0]
 
-    def tidy(value: Any, location: Location) -> Any:
+    def normalise(value: Any, location: Location) -> Any:
         if isinstance(value, Cell):
             value = _parts(value, first)
         if hasattr(value, "tolist"):
             value = value.tolist()
         if not isinstance(value, list | tuple):
             form = f"[[{location[-1]}]], in double brackets" if is_model(first) else "in square brackets"
-            raise Misfit(location, f"must be a list: write it {'as ' if is_model(first) else ''}{form}")
+            raise ValueMismatch(
+                location, f"must be a list: write it {'as ' if is_model(first) else ''}{form}"
+            )
         if len(items) > 1 and len(value) != len(items):
             hint = " (decimals take a point, not a comma)" if len(value) > len(items) else ""
-            raise Misfit(location, f"must have {len(items)} values{hint}")
+            raise ValueMismatch(location, f"must have {len(items)} values{hint}")
         return [items[index % len(items)](item, (*location, index)) for index, item in enumerate(value)]
 
-    return tidy
+    return normalise
 
 
 def _parts(cell: Cell, kind: Any) -> list[Cell]:
-    """Semicolons part a cell's list; spaces part numbers too, such as a point's two."""
+    """Split a cell into the items of a list, at semicolons. Spaces also separate numbers."""
     text: str = cell
     if kind is not str:
         text = re.sub(r"[\[\]()]", " ", re.sub(r"[\])]\s*,?\s*[\[(]", ";", text)).strip()
@@ -157,13 +143,13 @@ def _parts(cell: Cell, kind: Any) -> list[Cell]:
         between = r"[;\n]"
     else:
         between = r"[;,\s]" if get_origin(kind) is Literal else r"[;\s]|,\s"
-    return [cell.holding(part) for part in re.split(between, text) if part.strip()]
+    return [cell.with_text(part) for part in re.split(between, text) if part.strip()]
 
 
-def _word(choices: tuple[Any, ...]) -> Tidier:
+def _word(choices: tuple[Any, ...]) -> Normaliser:
     folded = {str(choice).casefold(): choice for choice in choices}
 
-    def tidy(value: Any, location: Location) -> Any:
+    def normalise(value: Any, location: Location) -> Any:
         word = (
             re.sub(r"[\s_]+", "-", value.strip().replace("−", "-"))
             if isinstance(value, str)
@@ -174,51 +160,55 @@ def _word(choices: tuple[Any, ...]) -> Tidier:
             return folded[word]
         if value in choices and not isinstance(value, bool):
             return value
-        raise Misfit(location, f"must be {'one of ' if len(choices) > 1 else ''}{listed(choices)}")
+        raise ValueMismatch(location, f"must be {'one of ' if len(choices) > 1 else ''}{listed(choices)}")
 
-    return tidy
+    return normalise
 
 
-def _number(unit: Unit | None) -> Tidier:
-    def tidy(value: Any, location: Location) -> Any:
+def _number(unit: Unit | None) -> Normaliser:
+    def normalise(value: Any, location: Location) -> Any:
         if type(value) is float or (isinstance(value, Real) and not isinstance(value, bool)):
             return value
         if isinstance(value, Cell):
             return value.number(unit)
-        raise Misfit(location, "must be a number" + (", without quotes" if isinstance(value, str) else ""))
+        raise ValueMismatch(
+            location, "must be a number" + (", without quotes" if isinstance(value, str) else "")
+        )
 
-    return tidy
+    return normalise
 
 
 def _truth(value: Any, location: Location) -> bool:
     if isinstance(value, Cell):
         value = _TRUTHS.get(value.casefold(), value)
     if not isinstance(value, bool):
-        raise Misfit(location, "must be true or false, without quotes")
+        raise ValueMismatch(location, "must be true or false, without quotes")
     return value
 
 
 def _text(value: Any, location: Location) -> str:
     if not isinstance(value, str):
-        raise Misfit(location, "must be text, in quotes")
-    if CONTROL.search(text := value.strip().replace("\xa0", " ")):
-        raise Misfit(location, "must be one line, with no control characters")
+        raise ValueMismatch(location, "must be text, in quotes")
+    if CONTROL_CHARACTER.search(text := value.strip().replace("\xa0", " ")):
+        raise ValueMismatch(location, "must be one line, with no control characters")
     return str(text)
 
 
-def _first_that_fits(kinds: list[Any], unit: Unit | None) -> Tidier:
+def _first_that_fits(kinds: list[Any], unit: Unit | None) -> Normaliser:
     kinds = sorted(kinds, key=lambda kind: get_origin(kind) is not Literal)  # a word is the surer match
-    tidiers = [tidier(kind, unit) for kind in kinds]
+    normalisers = [normaliser(kind, unit) for kind in kinds]
 
-    def tidy(value: Any, location: Location) -> Any:
-        misfits = []
-        for member in tidiers:
+    def normalise(value: Any, location: Location) -> Any:
+        mismatches = []
+        for member in normalisers:
             try:
                 return member(value, location)
-            except Misfit as misfit:
-                if misfit.own or misfit.location != location:
+            except ValueMismatch as mismatch:
+                if mismatch.standalone or mismatch.location != location:
                     raise
-                misfits.append(misfit.cause)
-        raise Misfit(location, ", or ".join([misfits[0], *(m.removeprefix("must ") for m in misfits[1:])]))
+                mismatches.append(mismatch.cause)
+        raise ValueMismatch(
+            location, ", or ".join([mismatches[0], *(m.removeprefix("must ") for m in mismatches[1:])])
+        )
 
-    return tidy
+    return normalise
