@@ -12,6 +12,7 @@ from pushover.frame.frame import Frame
 from pushover.frame.loads.sag import BRACING_SINE
 from pushover.geometry.plan import PARALLEL
 from pushover.solver.modes import EQUAL_PERIODS, MASS_WANTED, Vibration
+from results.notes import Note, note
 from results.records.spectrum import Spectrum
 
 DOMINANT_MASS = 0.6  # a mode with less gives way to the SRSS of the modes
@@ -36,18 +37,16 @@ class PushAxis:
         return np.array([0.0, 1.0] if self.name == "X" else [1.0, 0.0])
 
 
-def _directions(options: AnalysisOptions, frame: Frame, notes: list[str]) -> dict[str, np.ndarray]:
+def _directions(options: AnalysisOptions, frame: Frame, notes: list[Note]) -> dict[str, np.ndarray]:
     planes = frame.layout.planes
     possible = {"X": np.array([1.0, 0.0]), "Y": np.array([0.0, 1.0])}
     if len(planes) == 1:
         along = np.array([planes[0].cos, planes[0].sin])
         if options.eccentricities and any(options.eccentricities):
-            notes.append("The walls lie in one plane, so the eccentricities do not apply.")
+            notes.append(note("one-plane-no-eccentricity"))
         name = "X" if abs(along[0]) >= abs(along[1]) else "Y"
         if np.abs(along).min() > 1e-9:
-            notes.append(
-                f"The walls lie in one plane, and are pushed along it. That direction is labelled {name}."
-            )
+            notes.append(note("one-plane-oblique", axis=name))
         possible = {name: along * np.sign(along @ possible[name])}
     wanted = sorted({label[1] for label in options.directions}) if options.directions else list(possible)
     for name in wanted:
@@ -132,9 +131,9 @@ def _sagging(frame: Frame, elastic: SuperLU, direction: np.ndarray) -> tuple[flo
 
 def push_axes(
     options: AnalysisOptions, frame: Frame, elastic: SuperLU, found: Vibration, spectrum: Spectrum
-) -> tuple[tuple[PushAxis, ...], list[str], list[str]]:
+) -> tuple[tuple[PushAxis, ...], list[Note], list[Note]]:
     """The axes, with notes and warnings about them."""
-    notes: list[str] = []
+    notes: list[Note] = []
     axes, warnings = [], []
     floored = {floor.storey for floor in frame.layout.floors} == set(range(len(frame.layout.storeys)))
     for name, direction in _directions(options, frame, notes).items():
@@ -143,17 +142,11 @@ def push_axes(
         control = _control(frame, mass, carried, name)
         mode, heaviest, period, fraction = _mode(frame, found, direction, float(mass.sum()), spectrum)
         if fraction < DOMINANT_MASS and "mode" in options.patterns:
-            notes.append(
-                f"No mode carries {DOMINANT_MASS:.0%} of the mass along {name} (the most is {fraction:.0%}), "
-                "so the mode pattern is the SRSS of the modes' forces."
-            )
+            notes.append(note("no-dominant-mode", axis=name, share=fraction, wanted_share=DOMINANT_MASS))
         sagging = _sagging(frame, elastic, direction)
         if sagging:
-            warnings.append(
-                f'Floor "{sagging[1]}" bends sideways along {name} about {sagging[0]:.3g} times as far as '
-                "the walls that brace it. The frame does not see this: the walls that lean on the floor may "
-                "fail out of their plane."
-            )
+            ratio, floor = sagging
+            warnings.append(note("floor-bends-sideways", floor=floor, axis=name, ratio=float(ratio)))
         one_plane = len(frame.layout.planes) == 1
         rigid = frame.rigid_floors or (
             (floored or one_plane) and not sagging and _moves_rigidly(frame, heaviest, direction)

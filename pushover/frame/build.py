@@ -127,6 +127,7 @@ def build_frame(building: Building, rules: RuleSet) -> tuple[Frame, Discretisati
     parallel = [
         (r.place, r.parallel_to) for regions in discretisation.regions for r in regions if r.parallel_to
     ]
+    notes = [*plan.notes, *frame_notes(plan, discretisation.piers, discretisation.regions)]
     frame = Frame(
         layout=frame_layout(plan, builder, discretisation.piers, meshes, weights, masses),
         structure=structure_of(builder, drifts, np.array(storeys), plan.levels[-1], reduction),
@@ -140,9 +141,7 @@ def build_frame(building: Building, rules: RuleSet) -> tuple[Frame, Discretisati
         floor_spans=[span for mesh, found, level in tops if mesh for span in floor_spans(mesh, found, level)],
         unheld=[(place, line.normal) for place, line in parallel],
         rigid_floors=all(mesh and all(slab.type.kind == "rigid" for slab in mesh.slabs) for mesh in meshes),
-        notes=tuple(
-            dict.fromkeys([*plan.notes, *frame_notes(plan, discretisation.piers, discretisation.regions)])
-        ),
+        notes=tuple({repr(note): note for note in notes}.values()),  # each only once
         warnings=(
             *plan.warnings,
             *frame_warnings(plan, discretisation.piers, discretisation.regions, levels),

@@ -10,6 +10,7 @@ from pushover.frame.elements.walls import Interlocking
 from pushover.frame.loads.inertia import Inertia
 from pushover.frame.loads.sag import FloorSpan
 from pushover.solver.static.push import Structure
+from results.notes import Note
 from results.records.frame import FrameLayout
 
 
@@ -36,8 +37,8 @@ class Frame:
     floor_spans: list[FloorSpan]
     unheld: list[tuple[str, np.ndarray]]  # floors that no wall holds in some direction, and that direction
     rigid_floors: bool  # every storey has floors, all of the rigid kind
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
+    notes: tuple[Note, ...]
+    warnings: tuple[Note, ...]
 
     def node_movement(self, u: np.ndarray) -> np.ndarray:
         """(rows, nodes, 4) for rows of unknowns: along the plane, upwards, the rotation, and across."""

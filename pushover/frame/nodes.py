@@ -6,6 +6,7 @@ from cases.errors import InputError
 from pushover.frame.builder import Builder, combine
 from pushover.geometry.pier_layout import SLIVER, Pier, Piers
 from pushover.geometry.plan import SAME, Plan, WallLine
+from results.notes import note
 from results.records.frame import Node
 
 
@@ -52,8 +53,7 @@ def _carry(plan: Plan, builder: Builder, upper: Pier, lower: list[Pier]) -> None
     for own, of_a, of_b in movements:
         builder.constrain(own, combine([(1 - share, of_a), (share, of_b)]))
     plan.notes.append(
-        f"A pier of {plan.place(upper.panel, wall_line.storey)} stands over an opening. "
-        "The lintel that carries it is not checked."
+        note("pier-over-opening", wall=upper.panel.wall.name, storey=plan.storey_name(wall_line.storey))
     )
 
 

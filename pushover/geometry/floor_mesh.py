@@ -212,12 +212,12 @@ def _contacts(wall_lines: list[WallLine], vertices: np.ndarray, cells: list[list
 
 
 def floor_place(plan: Plan, storey: int, slab: Slab) -> str:
-    return f'floor "{slab.floor.name}", storey "{plan.building.storeys[storey].name}"'
+    return f'floor "{slab.floor.name}", storey "{plan.storey_name(storey)}"'
 
 
 def mesh_floors(plan: Plan, storey: int) -> FloorMesh | None:
     """The mesh of the floors on top of a storey; None if it has none."""
-    name, wall_lines = plan.building.storeys[storey].name, plan.wall_lines[storey]
+    name, wall_lines = plan.storey_name(storey), plan.wall_lines[storey]
     slabs = [_slab(plan, storey, floor) for floor in plan.building.floors if stands_in(floor.storeys, name)]
     if not slabs:
         return None

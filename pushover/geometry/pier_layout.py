@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from cases.errors import InputError
 from pushover.geometry.plan import SAME, Hole, Plan, WallLine, WallPanel
+from results.notes import note
 
 SLIVER = 0.1  # m: a strip of masonry narrower than this is no pier, and one shallower no spandrel
 LIKE_THICKNESS = 1.1  # walls within this ratio make one pier, of the thinner
@@ -92,9 +93,8 @@ def _bays(plan: Plan, wall_line: WallLine) -> list[Hole]:
 
 def _note_sliver(plan: Plan, wall_line: WallLine, along: float, width: float) -> None:
     name = wall_line.panel_at(along).wall.name
-    plan.notes.append(
-        f'A strip {1000 * width:.0f} mm wide in wall "{name}" has weight, but is too narrow to be a pier.'
-    )
+    # The width is rounded, so that strips that are alike give one note.
+    plan.notes.append(note("strip-too-narrow", wall=name, width_mm=round(1000 * width)))
 
 
 def _differ(first: WallPanel, second: WallPanel) -> bool:

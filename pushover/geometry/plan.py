@@ -13,6 +13,7 @@ from cases.schema.properties import wall_masonry, wall_weight
 from materials.masonry import Masonry
 from pushover.geometry.axes import turned, wall_axes
 from pushover.geometry.wall_tops import WallTop, wall_top
+from results.notes import Note, note
 
 NEAR = 0.02  # m: ends closer than this are meant to meet
 SAME = 1e-6  # m: positions closer than this are equal
@@ -124,15 +125,18 @@ class Plan:
     names: list[str] = field(default_factory=list)
     wall_lines: list[list[WallLine]] = field(default_factory=list)  # by storey
     meetings: list[list[Meeting]] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)
     axes_deg: float = 0.0  # of its X, from the drawing's
 
     def height(self, storey: int) -> float:
         return self.building.storeys[storey].height_m
 
+    def storey_name(self, storey: int) -> str:
+        return self.building.storeys[storey].name
+
     def place(self, panel: WallPanel, storey: int) -> str:
-        return f'wall "{panel.wall.name}", storey "{self.building.storeys[storey].name}"'
+        return f'wall "{panel.wall.name}", storey "{self.storey_name(storey)}"'
 
     def line_below(self, wall_line: WallLine) -> WallLine:
         middle = 0.5 * (wall_line.start + wall_line.end)
@@ -175,8 +179,12 @@ def _gather_planes(plan: Plan, walls: list[_Placed]) -> None:
                 placed.plane = index
                 if miss > ROUNDING:
                     plan.notes.append(
-                        f'Wall "{placed.wall.name}" is {1000 * miss:.0f} mm off the line of wall '
-                        f'"{founder.wall.name}", and was moved onto it.'
+                        note(
+                            "wall-moved-onto-line",
+                            wall=placed.wall.name,
+                            other=founder.wall.name,
+                            offset_mm=1000 * miss,
+                        )
                     )
                 break
         else:
@@ -224,8 +232,7 @@ def _join_ends(plan: Plan, walls: list[_Placed]) -> None:
         placed.ends[side] = at
         if gap > ROUNDING:
             plan.notes.append(
-                f'An end of wall "{placed.wall.name}" missed the axis of wall "{name}" by '
-                f"{1000 * gap:.3g} mm, and was joined to it."
+                note("wall-joined-to-axis", wall=placed.wall.name, other=name, gap_mm=1000 * gap)
             )
 
 
@@ -241,7 +248,7 @@ def _panel(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight: f
             holes.append(Hole(start, end, opening.sill_m, opening.sill_m + opening.height_m))
     wall_type = plan.building.wall_types[wall.type]
     (start, end), top = placed.ends, None
-    if storey == plan.building.storeys[max(placed.storeys)].name:
+    if storey == plan.storey_name(max(placed.storeys)):
         at = wall.gable.apex_at_m if wall.gable else None
         apex = origin + sign * (math.dist(wall.from_m, wall.to_m) / 2 if at is None else at)
         top = wall_top(wall, placed.thickness, weight, start, end, apex)
@@ -262,9 +269,9 @@ def _join_panels(plan: Plan, plane: int, storey: int, panels: list[WallPanel]) -
         if gap > NEAR:
             wall_lines.append(WallLine(plane, plan.lines[plane], storey, []))
         elif abs(gap) > SAME:
+            gap_mm = float(f"{1000 * abs(gap):.3g}")  # rounded, so that storeys that are alike give one note
             plan.notes.append(
-                f'The ends of walls "{before.wall.name}" and "{panel.wall.name}" missed each other by '
-                f"{1000 * abs(gap):.3g} mm, and were joined."
+                note("wall-ends-joined", wall=before.wall.name, other=panel.wall.name, gap_mm=gap_mm)
             )
         if gap <= NEAR:
             before.end = panel.start = before.end + gap / 2
@@ -277,7 +284,7 @@ def _check_support(plan: Plan, wall_line: WallLine) -> None:
     for panel in wall_line.panels:
         held = max((min(r.end, panel.end) - max(r.start, panel.start) for r in below), default=0.0)
         if not any(r.reaches(panel.start) and r.reaches(panel.end) for r in below):
-            length, lower = panel.end - panel.start, plan.building.storeys[wall_line.storey - 1].name
+            length, lower = panel.end - panel.start, plan.storey_name(wall_line.storey - 1)
             part = f" for {length - held:.3g} m of its {length:.3g} m" if held > NEAR else ""
             cause = f'stands on nothing{part}: it needs one unbroken wall on its axis in "{lower}"'
             raise InputError(cause, plan.place(panel, wall_line.storey))
@@ -332,10 +339,7 @@ def lay_out(building: Building) -> Plan:
     ]
     if angle:
         plan.axes_deg = angle
-        plan.notes.append(
-            f"X and Y are the building's own axes: X lies at {angle:.4g} degrees from the drawing's, "
-            "anticlockwise. Plans and coordinates in the results are turned to match, about the middle."
-        )
+        plan.notes.append(note("plan-turned", angle_deg=angle))
     _gather_planes(plan, walls)
     _join_ends(plan, walls)
     properties = {

@@ -1,5 +1,10 @@
 """The sentences of the notes and warnings that come from the analyses and their assessment."""
 
+_NO_RESERVE = (
+    "to full strength, so a linear method allows no earthquake at all. The pushover lets such piers yield."
+)
+_RADIUS = 'in storey "{storey}", along {axis}, the torsional radius of {radius_m:.2f} m is'
+
 TEMPLATES = {
     # The building under gravity
     "default-confidence-factor": (
@@ -19,6 +24,52 @@ TEMPLATES = {
     "pier-drift-before-strength": (
         "the bending drift limit comes before the strength, so the peak depends on the stiffness"
     ),
+    # The axes of the push
+    "one-plane-no-eccentricity": "The walls lie in one plane, so the eccentricities do not apply.",
+    "one-plane-oblique": (
+        "The walls lie in one plane, and are pushed along it. That direction is labelled {axis}."
+    ),
+    "no-dominant-mode": (
+        "No mode carries {wanted_share:.0%} of the mass along {axis} (the most is {share:.0%}), "
+        "so the mode pattern is the SRSS of the modes' forces."
+    ),
+    "floor-bends-sideways": (
+        'Floor "{floor}" bends sideways along {axis} about {ratio:.3g} times as far as the walls that brace '
+        "it. The frame does not see this: the walls that lean on the floor may fail out of their plane."
+    ),
+    # The linear methods
+    "linear-piers-only": (
+        "Only the piers are checked, and no force is redistributed: the first to reach its strength governs."
+    ),
+    "linear-first-order": "The linear methods are first-order, and ignore p_delta.",
+    "linear-one-axis": "Only {axis} is analysed, as [analysis] asks, with nothing from across it.",
+    "pier-without-reserve": 'Gravity alone brings "{pier}" ' + _NO_RESERVE,
+    "piers-without-reserve": 'Gravity alone brings "{pier}" and {more} more ' + _NO_RESERVE,
+    "method-not-allowed": "{method} is not allowed: {reason}.",
+    # Why a linear method is not allowed, or a building is irregular. The clauses are those of EN 1998-1.
+    "lateral-force-irregular": "the building is irregular in elevation (4.3.3.2.1)",
+    "lateral-force-period": "the period along {axis} is {period_s:.2f} s, over {limit_s:g} s (4.3.3.2.1)",
+    "modal-mass-short": (
+        "the modes found carry only {mass_percent:.0f} % of the mass along {axis} (4.3.3.3.1)"
+    ),
+    "modes-close": "two modes have periods within 10 % of each other (4.3.3.3.2)",
+    "storey-mass-jumps": (
+        'the mass of storey "{storey}" is {ratio:.3g} times that of the one below (4.2.3.3(3))'
+    ),
+    "storey-stiffness-jumps": (
+        'the stiffness along {axis} of storey "{storey}" is {ratio:.3g} times that of the one below '
+        "(4.2.3.3(3))"
+    ),
+    "storey-set-back": (
+        'storey "{storey}" is {length_m:.1f} m long along {axis}, on one of {below_m:.1f} m: a '
+        "setback may be 10 %, and all together 30 % (4.2.3.3(5))"
+    ),
+    "plan-recessed": 'storey "{storey}" has a recess of {area_percent:.0f} % of its floor area (4.2.3.2(3))',
+    "floors-not-rigid": "the floors are not rigid along {axes: and } (4.2.3.2(4))",
+    "plan-slender": 'storey "{storey}" is {ratio:.1f} times as long as it is wide (4.2.3.2(5))',
+    "walls-all-parallel": "the walls under a floor are all parallel (4.2.3.2(2))",
+    "plan-eccentric": _RADIUS + " too small for the eccentricity of {eccentricity_m:.2f} m (4.1a)",
+    "plan-torsionally-flexible": _RADIUS + " under the mass's radius of {gyration_radius_m:.2f} m (4.1b)",
     # The N2 method
     "no-verdict": "{direction}, {pattern}, eccentricity {eccentricity_m:g} m has no verdict: {reason}",
     "curve-recovers": (

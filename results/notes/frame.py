@@ -1,3 +1,67 @@
 """The sentences of the notes and warnings that come from cutting a building into its frame."""
 
-TEMPLATES: dict[str, str] = {}
+_WALL = 'wall "{wall}", storey "{storey}"'
+_FLOOR = 'floor "{floor}", storey "{storey}"'
+_LEFT_OUT = ", so {mass_t:.3g} t is left out of a push across the wall."
+
+TEMPLATES = {
+    # The walls in plan
+    "plan-turned": (
+        "X and Y are the building's own axes: X lies at {angle_deg:.4g} degrees from the drawing's, "
+        "anticlockwise. Plans and coordinates in the results are turned to match, about the middle."
+    ),
+    "wall-moved-onto-line": (
+        'Wall "{wall}" is {offset_mm:.0f} mm off the line of wall "{other}", and was moved onto it.'
+    ),
+    "wall-joined-to-axis": (
+        'An end of wall "{wall}" missed the axis of wall "{other}" by {gap_mm:.3g} mm, and was joined to it.'
+    ),
+    "wall-ends-joined": (
+        'The ends of walls "{wall}" and "{other}" missed each other by {gap_mm:.3g} mm, and were joined.'
+    ),
+    "walls-meet-at-opening": 'Walls "{wall}" and "{other}" meet at an opening, and are not linked there.',
+    "wall-without-floor": (
+        "No floor touches " + _WALL + ", so it carries and braces none. Check the floors' outlines."
+    ),
+    "wall-unbraced": (
+        "Nothing braces " + _WALL + " across its plane: no floor, and no wall that meets it. "
+        "Its mass is left out that way."
+    ),
+    # The piers
+    "strip-too-narrow": (
+        'A strip {width_mm:.0f} mm wide in wall "{wall}" has weight, but is too narrow to be a pier.'
+    ),
+    "pier-over-opening": (
+        "A pier of " + _WALL + " stands over an opening. The lintel that carries it is not checked."
+    ),
+    "piers-untied": (
+        "No floor, ring beam or rod ties the piers of " + _WALL + ". "
+        "Spandrels take no tension, so a leading pier can fail alone."
+    ),
+    "pier-split": (
+        'Walls "{wall}" and "{other}" differ in masonry, thickness or tie-columns, so two piers stand where '
+        "they meet. One would be stronger."
+    ),
+    "opening-at-wall-end": (
+        "An opening {width_m:.3g} m wide has no pier at the end of " + _WALL + ". "
+        "All that stands over it loads the next pier on its axis; nothing checks the lintel."
+    ),
+    # The floors and masses
+    "floor-partly-unspanned": (
+        "{share:.0%} of " + _FLOOR + " has no wall in the line of its span, and loads the nearest one."
+    ),
+    "floor-cantilevers": (
+        "The load of " + _FLOOR + " is taken to cantilever {overhang_m:.3g} m from its last wall, and to "
+        "stand on that wall's axis. Check its outline and its span."
+    ),
+    "small-top-storey": (
+        'Storey "{storey}" is small beside the one below, and holds the control point. If it gives way '
+        "first, the rest is never pushed to failure: run the building without it too, with its weight as a "
+        "load."
+    ),
+    "node-mass-unshared": "/ripartizione does not name plane node {node}" + _LEFT_OUT,
+    "node-masses-unshared": "/ripartizione does not name plane nodes {nodes} and {last}" + _LEFT_OUT,
+    "node-masses-unshared-and-more": (
+        "/ripartizione does not name plane nodes {nodes} and {more} more" + _LEFT_OUT
+    ),
+}

@@ -14,6 +14,7 @@ from pushover.analysis.prepared import Prepared
 from pushover.codes import en1998_1
 from pushover.codes.combination import direction_weights
 from pushover.codes.site import site_design_acceleration
+from results.notes import Note, note
 from results.records.assessment import ULTIMATE
 from results.records.building import LateralCapacity
 
@@ -56,10 +57,10 @@ def lateral_checks(prepared: Prepared, actions: list[LateralAction]) -> PierChec
     return check_piers(prepared, combined.reshape(-1, *together.shape[2:]))
 
 
-def period_faults(prepared: Prepared) -> list[str]:
+def period_faults(prepared: Prepared) -> list[Note]:
     limit = en1998_1.lateral_force_period_limit(prepared.spectra[ULTIMATE])
     return [
-        f"the period along {axis.name} is {axis.period:.2f} s, over {limit:g} s (4.3.3.2.1)"
+        note("lateral-force-period", axis=axis.name, period_s=axis.period, limit_s=limit)
         for axis in prepared.axes
         if axis.period > limit
     ]

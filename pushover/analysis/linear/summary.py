@@ -17,7 +17,7 @@ from pushover.analysis.prepared import Prepared
 from pushover.codes import en1998_1
 from pushover.codes.combination import are_independent, cqc, srss
 from pushover.solver.modes import MASS_WANTED
-from results.notes import sentence
+from results.notes import Note, note, sentence
 from results.records.assessment import ULTIMATE
 
 METHODS = ("lateral_force", "modal_cqc", "modal_srss")
@@ -33,10 +33,9 @@ def linear_analysis(prepared: Prepared) -> dict[str, Any]:
     q = en1998_1.irregular_behaviour_factor(code_q) if in_elevation else code_q
 
     actions = [lateral_action(prepared, axis, q) for axis in axes]
-    against = ["the building is irregular in elevation (4.3.3.2.1)"] * bool(in_elevation) + period_faults(
-        prepared
-    )
-    methods = {"lateral_force": _method(prepared, lateral_checks(prepared, actions), against)}
+    irregular = [note("lateral-force-irregular")] if in_elevation else []
+    faults = {"lateral_force": irregular + period_faults(prepared)}
+    methods = {"lateral_force": _method(prepared, lateral_checks(prepared, actions), faults["lateral_force"])}
     methods["lateral_force"]["directions"] = {
         axis.name: {
             "period_s": axis.period,
@@ -52,21 +51,26 @@ def linear_analysis(prepared: Prepared) -> dict[str, Any]:
     modes = chosen_modes(prepared)
     periods, fractions = prepared.vibration.period[modes], mass_fractions(prepared)[modes]
     short = [
-        f"the modes found carry only {100 * total:.0f} % of the mass along {axis.name} (4.3.3.3.1)"
+        note("modal-mass-short", axis=axis.name, mass_percent=100 * float(total))
         for axis, total in zip(axes, fractions.sum(axis=0), strict=True)
         if total < MASS_WANTED
     ]
     independent = all(are_independent(periods[its > _IDLE_MODE]) for its in fractions.T)
-    close = [] if independent else ["two modes have periods within 10 % of each other (4.3.3.3.2)"]
+    close = [] if independent else [note("modes-close")]
+    faults |= {"modal_cqc": short, "modal_srss": short + close}
     by_cqc = partial(cqc, periods=periods, damping_percent=building.site.damping_percent)
-    for name, combine, faults in (("modal_cqc", by_cqc, short), ("modal_srss", srss, short + close)):
+    for name, combine in (("modal_cqc", by_cqc), ("modal_srss", srss)):
         response = modal_response(prepared, modes, q, actions, combine)
-        methods[name] = _method(prepared, response.checks, faults)
+        methods[name] = _method(prepared, response.checks, faults[name])
         methods[name]["directions"] = {
             axis.name: {"base_shear_kn": float(shears[0]), "storey_shears_kn": shears.tolist()}
             for axis, shears in zip(axes, response.storey_shears, strict=True)
         }
 
+    warnings = [*prepared.warnings, *_piers_without_reserve(methods["lateral_force"]["piers"])]
+    warnings += [
+        note("method-not-allowed", method=name, reason=why) for name in METHODS for why in faults[name]
+    ]
     return {
         "construction": construction,
         "code_q": code_q,
@@ -82,30 +86,22 @@ def linear_analysis(prepared: Prepared) -> dict[str, Any]:
         "regularity": {
             "in_elevation": not in_elevation,
             "in_plan": not in_plan,
-            "elevation_faults": in_elevation,
-            "plan_faults": in_plan,
+            "elevation_faults": list(map(sentence, in_elevation)),
+            "plan_faults": list(map(sentence, in_plan)),
         },
         **methods,
         "wall_area": _wall_area(prepared, construction),
-        "notes": [*map(sentence, prepared.notes), *_notes(prepared)],
-        "warnings": [
-            *map(sentence, prepared.warnings),
-            *_spent_piers(methods["lateral_force"]["piers"]),
-            *(
-                f"{name} is not allowed: {why}."
-                for name in METHODS
-                for why in methods[name]["not_allowed_because"]
-            ),
-        ],
+        "notes": list(map(sentence, (*prepared.notes, *_notes(prepared)))),
+        "warnings": list(map(sentence, warnings)),
     }
 
 
-def _method(prepared: Prepared, checks: PierChecks, faults: list[str]) -> dict[str, Any]:
+def _method(prepared: Prepared, checks: PierChecks, faults: list[Note]) -> dict[str, Any]:
     elements = [prepared.layout.elements[index] for index in prepared.frame.piers]
     alpha = float(checks.factor.min())
     return {
         "allowed": not faults,
-        "not_allowed_because": faults,
+        "not_allowed_because": list(map(sentence, faults)),
         "passes": None if faults else alpha >= 1.0,
         "alpha": alpha,
         "ag_capacity_ms2": alpha * prepared.spectra[ULTIMATE].ag,
@@ -147,24 +143,17 @@ def _wall_area(prepared: Prepared, construction: str) -> dict[str, Any] | None:
     }
 
 
-def _spent_piers(piers: list[dict[str, Any]]) -> list[str]:
+def _piers_without_reserve(piers: list[dict[str, Any]]) -> list[Note]:
     names = [pier["pier"] for pier in piers if pier["alpha"] < _NO_RESERVE]
-    if not names:
-        return []
-    return [
-        f'Gravity alone brings "{names[0]}"{f" and {len(names) - 1} more" * (len(names) > 1)} to full '
-        "strength, so a linear method allows no earthquake at all. The pushover lets such piers yield."
-    ]
+    if len(names) > 1:
+        return [note("piers-without-reserve", pier=names[0], more=len(names) - 1)]
+    return [note("pier-without-reserve", pier=name) for name in names]
 
 
-def _notes(prepared: Prepared) -> list[str]:
-    notes = [
-        "Only the piers are checked, and no force is redistributed: the first to reach its strength governs."
-    ]
+def _notes(prepared: Prepared) -> list[Note]:
+    notes = [note("linear-piers-only")]
     if prepared.building.analysis.p_delta:
-        notes.append("The linear methods are first-order, and ignore p_delta.")
+        notes.append(note("linear-first-order"))
     if len(prepared.axes) == 1 and len(prepared.layout.planes) > 1:
-        notes.append(
-            f"Only {prepared.axes[0].name} is analysed, as [analysis] asks, with nothing from across it."
-        )
+        notes.append(note("linear-one-axis", axis=prepared.axes[0].name))
     return notes

@@ -11,6 +11,7 @@ from pushover.frame.builder import difference
 from pushover.frame.elements.walls import Walls
 from pushover.geometry.pier_layout import SLIVER, Pier, piers_at
 from pushover.geometry.plan import NEAR, SAME, Meeting, WallLine
+from results.notes import note
 
 
 def meetings_on(walls: Walls, wall_line: WallLine) -> list[tuple[float, WallLine, float]]:
@@ -29,9 +30,7 @@ def _add_link(walls: Walls, meeting: Meeting, walls_there: int) -> None:
     ]
     names = [first.panel_at(first_along).wall.name, second.panel_at(second_along).wall.name]
     if not all(piers for piers, _ in sides):
-        walls.plan.notes.append(
-            f'Walls "{names[0]}" and "{names[1]}" meet at an opening, and are not linked there.'
-        )
+        walls.plan.notes.append(note("walls-meet-at-opening", wall=names[0], other=names[1]))
         return
     meeting_piers = sides[0][0] + sides[1][0]
     factor = min(

@@ -10,6 +10,7 @@ from macroelements.floor import fan_areas
 from pushover.geometry.floor_mesh import FloorMesh, floor_place
 from pushover.geometry.pier_layout import Pier, Piers
 from pushover.geometry.plan import SAME, Plan
+from results.notes import note
 
 GRID = 0.15  # m: the size of the pieces of a floor that spans both ways
 MOST_PIECES = 3000  # about; a larger floor has larger pieces
@@ -118,20 +119,16 @@ def hand_down_floors(plan: Plan, mesh: FloorMesh, piers: Piers) -> None:
             taken, loose, overhang = _one_way(
                 np.array(slab.outline.exterior.coords), supports, slab.span_angle
             )
-        share, place = loose / taken.sum(), floor_place(plan, mesh.storey, slab)
+        share = float(loose / taken.sum())
+        place = {"floor": slab.floor.name, "storey": plan.storey_name(mesh.storey)}
         if share > UNSPANNED_LIMIT:
             cause = (
                 f"{share:.0%} of it spans onto no wall with span = {slab.floor.span!r}; check its direction"
             )
-            raise InputError(cause, place)
+            raise InputError(cause, floor_place(plan, mesh.storey, slab))
         if share > UNSPANNED_NOTE:
-            plan.notes.append(
-                f"{share:.0%} of {place} has no wall in the line of its span, and loads the nearest one."
-            )
+            plan.notes.append(note("floor-partly-unspanned", **place, share=share))
         if overhang > OVERHANG and len(plan.lines) > 1:
-            plan.warnings.append(
-                f"The load of {place} is taken to cantilever {overhang:.3g} m from its last wall, and to "
-                "stand on that wall's axis. Check its outline and its span."
-            )
+            plan.warnings.append(note("floor-cantilevers", **place, overhang_m=float(overhang)))
         for pier, area in zip(owners, taken / taken.sum(), strict=True):
             pier.floor_load += slab.weight * float(area)

@@ -12,6 +12,7 @@ from pushover.interop.tremuri.masses import Motions, add_weights, unshared_mass
 from pushover.interop.tremuri.members import add_beams, add_floors, add_masonry
 from pushover.interop.tremuri.skeleton import Skeleton
 from pushover.interop.tremuri.soundness import held_reduction
+from results.notes import as_note
 
 
 def _wall_storeys(skeleton: Skeleton, walls: WallPiers) -> list[WallStorey]:
@@ -54,6 +55,7 @@ def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
             combine([(1 / (skeleton.nodes[pier.node_j].z_m - skeleton.nodes[pier.node_i].z_m), sway)])
         )
     storeys = np.array([pier.storey for pier in piers.values()])
+    unshared = unshared_mass(model, motions, node_mass) if len(skeleton.lines) > 1 else []
     return Frame(
         layout=frame_layout(skeleton, model, weights, np.bincount(inertia.storey, inertia.mass)),
         structure=structure_of(skeleton, drifts, storeys, skeleton.levels[-1], reduction),
@@ -68,5 +70,5 @@ def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
         unheld=[],
         rigid_floors=False,
         notes=(),
-        warnings=(*model.warnings, *(unshared_mass(model, motions, node_mass) * (len(skeleton.lines) > 1))),
+        warnings=(*map(as_note, model.warnings), *unshared),
     )

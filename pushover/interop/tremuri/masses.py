@@ -9,17 +9,18 @@ from scipy import sparse
 
 from cases.errors import InputError
 from cases.readers.tremuri import model as tremuri
-from cases.readers.tremuri.remarks import named
 from materials.units import GRAVITY
 from pushover.frame.builder import NEGLIGIBLE, Row, as_matrix, combine
 from pushover.frame.loads.inertia import Inertia
 from pushover.geometry.plan import NEAR
 from pushover.interop.tremuri.members import beam_ends
 from pushover.interop.tremuri.skeleton import Point, Skeleton
+from results.notes import Note, note
 
 KILOGRAM = 0.001  # t
 _AXES = ((1.0, 0.0), (0.0, 1.0))
 _NEAR_CONTROL = 0.5  # m
+_MOST_NAMED = 8  # nodes in one warning
 
 
 class Weights(NamedTuple):
@@ -152,7 +153,7 @@ def _control_shares(
     return [(node, node_mass[node.number] / total if total else 1 / len(nodes)) for node in nodes]
 
 
-def unshared_mass(model: tremuri.TremuriModel, motions: Motions, node_mass: dict[int, float]) -> list[str]:
+def unshared_mass(model: tremuri.TremuriModel, motions: Motions, node_mass: dict[int, float]) -> list[Note]:
     shared = {share.node for share in model.sharing}
     alone = [
         node.number
@@ -164,7 +165,10 @@ def unshared_mass(model: tremuri.TremuriModel, motions: Motions, node_mass: dict
     ]
     if not alone:
         return []
-    return [
-        f"/ripartizione does not name {named('plane node', alone)}, so "
-        f"{sum(node_mass[number] for number in alone):.3g} t is left out of a push across the wall."
-    ]
+    mass = sum(node_mass[number] for number in alone)
+    if len(alone) == 1:
+        return [note("node-mass-unshared", node=alone[0], mass_t=mass)]
+    if len(alone) <= _MOST_NAMED:
+        return [note("node-masses-unshared", nodes=alone[:-1], last=alone[-1], mass_t=mass)]
+    named = alone[: _MOST_NAMED - 1]
+    return [note("node-masses-unshared-and-more", nodes=named, more=len(alone) - len(named), mass_t=mass)]

@@ -6,7 +6,7 @@ from pytest import approx
 
 from pushover.geometry.pier_layout import dolce_height
 from pushover.geometry.plan import Hole
-from results.notes import sentence
+from results.notes import note
 
 
 def opening(at, width, sill=0.9, height=1.5, **more):
@@ -70,7 +70,7 @@ def test_a_pier_over_an_opening_loads_both_sides_by_the_lever_rule(box, prepared
     }
     frame = prepared(two_storeys(box) | {"walls": [wall], "floors": []})
     assert frame.settled.states["axial"][:2] == approx([90 + 60 + 30] * 2)
-    assert any("stands over an opening" in sentence(note) for note in frame.notes)
+    assert note("pier-over-opening", wall="south", storey="upper") in frame.notes
 
 
 def test_a_wall_typed_as_two_is_the_same_wall(box, prepared):

@@ -8,7 +8,7 @@ from pytest import approx
 
 from cases.reading import building_from
 from pushover.analysis import analyse
-from results.notes import sentence
+from results.notes import note, sentence
 
 
 def results(table):
@@ -75,20 +75,38 @@ def small_top(box):
     ]
 
 
-WARNINGS = {
-    "cantilever 3 m": lambda box: box["floors"][0].update(outline_m=[[0, -3], [6, -3], [6, 4], [0, 4]]),
-    'No floor touches wall "east"': lambda box: box["floors"][0].update(
-        outline_m=[[0, 0], [5, 0], [5, 4], [0, 4]]
-    ),
-    "has no pier at the end": lambda box: box["walls"][0].update(
-        openings=[{"at_m": 0, "width_m": 3, "sill_m": 0, "height_m": 2.4}]
-    ),
-    '"tower" is small': small_top,
-}
+def balcony(box):
+    box["floors"][0]["outline_m"] = [[0, -3], [6, -3], [6, 4], [0, 4]]
 
 
-@pytest.mark.parametrize("words", WARNINGS)
-def test_a_doubtful_drawing_is_warned_of(box, prepared, words):
+def short_floor(box):
+    box["floors"][0]["outline_m"] = [[0, 0], [5, 0], [5, 4], [0, 4]]
+
+
+def open_corner(box):
+    box["walls"][0]["openings"] = [{"at_m": 0, "width_m": 3, "sill_m": 0, "height_m": 2.4}]
+
+
+@pytest.mark.parametrize(
+    ("change", "code", "values"),
+    [
+        (balcony, "floor-cantilevers", {"storey": "ground", "overhang_m": approx(3)}),
+        (short_floor, "wall-without-floor", {"wall": "east", "storey": "ground"}),
+        (open_corner, "opening-at-wall-end", {"wall": "south", "width_m": approx(3)}),
+        (small_top, "small-top-storey", {"storey": "tower"}),
+    ],
+)
+def test_a_doubtful_drawing_is_warned_of(box, prepared, change, code, values):
     assert not prepared(box).warnings
-    WARNINGS[words](box)
-    assert any(words in sentence(warning) for warning in prepared(box).warnings)
+    change(box)
+    (warning,) = (warning for warning in prepared(box).warnings if warning.code == code)
+    assert {name: warning.values[name] for name in values} == values
+    assert f'"{warning.values["storey"]}"' in sentence(warning)
+
+
+def test_strips_that_are_alike_give_one_note(box, prepared):
+    """Both strips are 50 mm wide, but their widths differ in the last bits."""
+    box["walls"][0]["openings"] = [
+        {"at_m": at, "width_m": 0.8, "sill_m": 0.9, "height_m": 1.5} for at in (1.1, 1.95, 2.8)
+    ]
+    assert prepared(box).notes.count(note("strip-too-narrow", wall="south", width_mm=50)) == 1

@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 from pushover.analysis.patterns import load_cases
-from results.notes import sentence
 
 
 def floor_loads(frame):
@@ -79,5 +78,5 @@ def test_a_floor_that_sags_sideways_is_warned_of(box, prepared):
     box["floor_types"]["slab"] = {"load_kn_m2": 5.0, "shear_stiffness_kn_m": 350}
     frame = prepared(box)
     assert max(span.sag for span in frame.frame.floor_spans) == approx(5 / 9.81 * 36 / (8 * 350))
-    assert sum("bends sideways" in sentence(warning) for warning in frame.warnings) == 2
+    assert [w.values["axis"] for w in frame.warnings if w.code == "floor-bends-sideways"] == ["X", "Y"]
     assert not any(axis.rigid for axis in frame.axes)

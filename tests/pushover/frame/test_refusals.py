@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from cases.errors import InputError
-from results.notes import sentence
+from results.notes import note
 
 
 def upper_wall(box, start, end):
@@ -49,7 +49,10 @@ def test_an_end_that_misses_is_joined(box, prepared, miss):
     box["walls"][0]["to_m"] = [6 - miss, 0]
     mended = prepared(box)
     assert mended.modes.period == approx(clean.modes.period)
-    assert any('wall "south" missed the axis of wall "east"' in sentence(note) for note in mended.notes)
+    assert (
+        note("wall-joined-to-axis", wall="south", other="east", gap_mm=approx(1000 * abs(miss)))
+        in mended.notes
+    )
 
 
 def test_a_frame_past_the_limit_is_refused_before_it_is_built(box, prepared, monkeypatch):
@@ -71,4 +74,5 @@ def test_walls_inside_each_other_are_refused(box, prepared):
 def test_an_upper_wall_a_little_off_the_lower_stands_on_it(box, prepared):
     box["walls"][0]["storeys"] = ["ground"]
     upper_wall(box, [0, 0.03], [6, 0.03])
-    assert any("is 30 mm off the line" in sentence(note) for note in prepared(box).notes)
+    (moved,) = (note for note in prepared(box).notes if note.code == "wall-moved-onto-line")
+    assert moved.values["offset_mm"] == approx(30)

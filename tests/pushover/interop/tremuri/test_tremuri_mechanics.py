@@ -8,7 +8,7 @@ import pytest
 from cases.errors import InputError
 from cases.reading import building_from
 from pushover.analysis import analyse, prepare
-from results.notes import sentence
+from results.notes import note
 
 CRACKED = "[analysis]\ncracked_stiffness = 0.5\n"
 BRICK = "/materiali\n1 1.5e9 5e8 0 3e6 1e5 0 0 1 1 0.4 0 0\n"
@@ -189,7 +189,7 @@ def test_mass_that_no_node_takes_across_its_wall_is_left_out_with_a_warning(impo
     assert [prepared.layout.mass_t - axis.mass.sum() for axis in prepared.axes] == pytest.approx(
         [0, lost], abs=1e-9
     )
-    assert f"does not name plane node 32, so {lost:.3g} t is left out" in sentence(prepared.warnings[-1])
+    assert prepared.warnings[-1] == note("node-mass-unshared", node=32, mass_t=pytest.approx(lost))
 
 
 @pytest.mark.parametrize(
