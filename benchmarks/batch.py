@@ -24,7 +24,7 @@ SAMPLING_SECONDS = 0.5
 BATCH = """
 import sys, time, pandas
 from pathlib import Path
-from cases.study import read_study
+from cases.study.variants import read_study
 from pushover.batch.compiling import load_solver
 from pushover.batch.running import run_study
 load_solver()

@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from pushover.shadowing import refuse_hidden_packages
+from pushover.version import __version__ as __version__
 
 refuse_hidden_packages()
 
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
     from results.views.figures import plot
     from results.views.report import write_report
 
-__version__ = "0.1.0"
 __all__ = [
     "AnalysisError",
     "InputError",

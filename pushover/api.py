@@ -1,28 +1,15 @@
-"""The main job, whole, as the command and the library both do it."""
+"""The two jobs on a whole input file: run it, or only check it. The work is done in `pushover.batch`."""
 
 import os
-from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from cases.study.variants import read_study
-from pushover.batch.progress import say
-from pushover.batch.running import Tally, run_study
-from results.notes import as_note, sentence
-from results.store import Results, open_results
-from results.store.reading import FILE_NAME
+from pushover.batch.folder import run_into_folder
+from results.store import Results
 
 if TYPE_CHECKING:
-    import pandas as pd
-
-_MOST_NOTES = 8
-
-
-class Finished(NamedTuple):
-    results: Results
-    q_factors: "pd.DataFrame"
-    tally: Tally
-    files: list[str]
+    from pushover.batch.checking import CheckedStudy
 
 
 def run(
@@ -44,46 +31,19 @@ def run(
     A variant that cannot be analysed is listed in the results' `failed`. If that is all of them, the first
     one's InputError or AnalysisError is raised.
     """
-    site_file = None if site is None else Path(site)
-    return do_job(Path(source), Path(out), site_file, jobs, scheduler, tables_only, force).results
+    study = read_study(Path(source), None if site is None else Path(site))
+    return run_into_folder(
+        study, Path(out), jobs=jobs, scheduler=scheduler, tables_only=tables_only, force=force
+    ).results
 
 
-def do_job(
-    source: Path,
-    folder: Path,
-    site: Path | None,
-    jobs: int | None,
-    scheduler: str | None,
-    tables_only: bool,
-    force: bool,
-) -> Finished:
+def check(source: Path, out: Path, *, site: Path | None = None, variant: str | None = None) -> "CheckedStudy":
+    """Build and load the frame of every variant, or of the one named, as `pushover check` does.
+
+    Nothing is pushed. The first sound variant is drawn into the folder `out`. This is not a public name.
+    """
     study = read_study(source, site)
-    said = [sentence(as_note(note)) for note in study.notes]
-    for note in said:
-        say(f"note: {note}")
-    tally = run_study(study, folder / FILE_NAME, jobs=jobs, scheduler=scheduler, force=force)
 
-    from pushover.batch import outputs  # pandas loads only now, so that no worker waits for it
+    from pushover.batch.checking import check_study  # loads the solver, which `run` may never need
 
-    results = open_results(folder / FILE_NAME)
-    _say_notes(results, said)
-    q_factors = results.q_factors()
-    files = [FILE_NAME, *outputs.write_tables(results, q_factors, folder)]
-    if not tables_only:
-        files += outputs.write_pictures(results, folder)
-    if outdated := outputs.outdated_pictures(results, folder):
-        say(f"warning: not all is up to date in {' and '.join(outdated)}: some of it shows an earlier run")
-    return Finished(results, q_factors, tally, files)
-
-
-def _say_notes(results: Results, said: Sequence[str]) -> None:
-    """What was assumed or mended in the first variant. The report has the notes of the others."""
-    names = results.variants["variant"]
-    if names.empty:
-        return
-    notes = [note for note in results.variant(names.iloc[0]).notes if note not in said]
-    whose = f' on "{names.iloc[0]}"' if results.axes else ""
-    for note in notes[:_MOST_NOTES]:
-        say(f"note{whose}: {note}")
-    if len(notes) > _MOST_NOTES:
-        say(f"note{whose}: and {len(notes) - _MOST_NOTES} more, which pushover check lists")
+    return check_study(study, out, variant)

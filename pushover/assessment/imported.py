@@ -15,7 +15,7 @@ from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess, equivalent_oscillator
 from pushover.codes.rule_sets import RuleSet
 from pushover.codes.site import site_spectra
-from results.notes import as_note, sentence
+from results.notes import Note, as_note, note
 from results.records.assessment import Assessment
 from results.records.building import CapacityCurve, DamageHistory, Pushover
 from results.tables.rows import analysis_values
@@ -30,9 +30,9 @@ class AssessedCurve:
     direction: str
     curve: CapacityCurve
     assessment: Assessment | None
-    reason: str
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...] = ()
+    reason: Note | None
+    notes: tuple[Note, ...]
+    warnings: tuple[Note, ...] = ()
 
     def row(self) -> dict[str, Any]:
         """The columns of analyses.csv, empty where a curve alone cannot fill them."""
@@ -50,8 +50,7 @@ class AssessedCurve:
             np.empty(0),
             "",
         )
-        row = analysis_values(pushover) | {"peak_shear_kn": float(self.curve.shear.max())}
-        return row | {"reason": self.reason, "notes": list(self.notes), "warnings": list(self.warnings)}
+        return analysis_values(pushover) | {"peak_shear_kn": float(self.curve.shear.max())}
 
 
 def oscillator_of(masses: Sequence[float], shape: Sequence[float] | None) -> tuple[float, float]:
@@ -85,21 +84,21 @@ def assess_points(
     assessed = []
     for side in sides_of(points.displacement, points.force):
         side, dips = without_dips(side, rules.strength_drop_percent / 100)
-        warnings = tuple(sentence(as_note(each)) for each in dips)
+        warnings = tuple(map(as_note, dips))
         direction = "+X" if side.sign > 0 else "-X"
-        notes = tuple(sentence(as_note(each)) for each in (*points.notes, *side.notes))
+        notes = tuple(map(as_note, (*points.notes, *side.notes)))
         curve = _capacity_curve(side, rules)
         try:
             if points.doubt:
                 raise NoBilinearCurve(as_note(points.doubt))
             result = assess(curve, gamma, m_star, spectra, rules)
-        except NoBilinearCurve as reason:
-            assessed.append(AssessedCurve(direction, curve, None, str(reason), notes))
+        except NoBilinearCurve as error:
+            assessed.append(AssessedCurve(direction, curve, None, error.reason, notes))
             continue
         if result.du < curve.displacement[-1]:
             curve = replace(curve, stop="strength-drop")
         warnings += tuple(_warnings(curve, result))
-        assessed.append(AssessedCurve(direction, curve, result, "", notes + result.notes, warnings))
+        assessed.append(AssessedCurve(direction, curve, result, None, notes + result.coded_notes, warnings))
     return assessed
 
 
@@ -111,15 +110,9 @@ def _capacity_curve(side: Side, rules: RuleSet) -> CapacityCurve:
     )
 
 
-def _warnings(curve: CapacityCurve, result: Assessment) -> Iterator[str]:
+def _warnings(curve: CapacityCurve, result: Assessment) -> Iterator[Note]:
     low, high = PLAUSIBLE_PERIOD
     if not low <= result.t_star <= high:
-        yield (
-            f"the period T* of {result.t_star:.3g} s is implausible for masonry ({low:g} to {high:g} s); "
-            "check the units of the displacement, the force and the masses"
-        )
+        yield note("period-implausible", t_star_s=float(result.t_star), shortest_s=low, longest_s=high)
     if result.peak_shear < curve.shear.max():
-        yield (
-            f"the peak of {curve.shear.max():.4g} kN comes after a fall in strength that ends the curve; "
-            f"the assessment counts on {result.peak_shear:.4g} kN"
-        )
+        yield note("peak-after-fall", peak_kn=float(curve.shear.max()), counted_kn=float(result.peak_shear))

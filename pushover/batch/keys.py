@@ -5,10 +5,10 @@ import json
 from functools import cache
 from pathlib import Path
 
-import pushover
 from cases.model import Model
 from cases.study.variants import Variant
 from pushover.shadowing import PACKAGES
+from pushover.version import __version__
 from results.notes import as_note, sentence
 
 _DIGITS = 24
@@ -17,8 +17,8 @@ _DIGITS = 24
 @cache
 def program_digest() -> str:
     """Of the version and all our code: an edited checkout keeps its version, but not its results."""
-    root = Path(pushover.__file__).parents[1]
-    digest = hashlib.sha256(pushover.__version__.encode())
+    root = Path(__file__).parents[2]
+    digest = hashlib.sha256(__version__.encode())
     sources = (path for package in ("pushover", *PACKAGES) for path in (root / package).rglob("*.py"))
     for path in sorted(sources, key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))

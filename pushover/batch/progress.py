@@ -2,18 +2,25 @@
 
 import sys
 import time
+from collections.abc import Iterable
 from typing import Self
 
 from rich import progress
 from rich.console import Console
 
 from results.names import printable
+from results.notes import as_note, sentence
 
 _REDRAW_SECONDS = 0.1
 
 
 def say(notice: str) -> None:
     print(printable(notice), file=sys.stderr, flush=True)
+
+
+def say_notes(notes: Iterable[object], label: str = "note") -> None:
+    for each in notes:
+        say(f"{label}: {sentence(as_note(each))}")
 
 
 class Progress:

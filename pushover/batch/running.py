@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-import pushover
 from cases.errors import InputError
 from cases.examples.catalogue import EXAMPLES
 from cases.study.variants import Study
@@ -18,6 +17,7 @@ from pushover.batch.local import on_local_cores
 from pushover.batch.plans import stored_pricing, stored_sampling
 from pushover.batch.progress import Progress, say
 from pushover.batch.task import Kept, Outcome, Task
+from pushover.version import __version__
 from results.notes import as_note
 from results.store.index import Entry, Heading
 from results.store.resuming import RESUMES, ResumableWriter
@@ -46,7 +46,7 @@ def run_study(
         study.name,
         study.axes,
         _source(study, path.parent),
-        pushover.__version__,
+        __version__,
         stored_sampling(study),
         stored_pricing(study),
     )

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-import pushover
 from pushover.cli.exits import with_exit_codes
+from pushover.version import __version__
 
-# Each is the function of that name in the module of that name. The help lists them in this order.
+# The commands' modules, in the order of the help. A command is the function that bears its module's name.
 COMMANDS: list[str] = [
     "run",
     "new",
@@ -19,9 +19,9 @@ COMMANDS: list[str] = [
     "piers",
     "assess",
     "linear",
-    "static",
-    "hall",
-    "stability",
+    "hand.static",
+    "hand.hall",
+    "hand.stability",
     "export",
 ]
 
@@ -32,7 +32,7 @@ app = typer.Typer(
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        print(f"pushover {pushover.__version__}")
+        print(f"pushover {__version__}")
         raise typer.Exit
 
 
@@ -49,5 +49,6 @@ def _options(
     """
 
 
-for _name in COMMANDS:
-    app.command(_name)(with_exit_codes(getattr(import_module(f"pushover.cli.{_name}"), _name)))
+for _module in COMMANDS:
+    _name = _module.rpartition(".")[2]
+    app.command(_name)(with_exit_codes(getattr(import_module(f"pushover.cli.{_module}"), _name)))

@@ -7,7 +7,8 @@ import typer
 
 from cases.errors import InputError
 from pushover.cli.exits import NOT_COMPLETED, fail
-from pushover.cli.printing import JsonFlag, console, print_json, tell
+from pushover.cli.printing import JsonFlag, console, print_json, sentences, tell, with_sentences
+from results.notes import Note, sentence
 
 if TYPE_CHECKING:
     from cases.readers.site_file import SiteFile
@@ -68,14 +69,20 @@ def assess(
     if plot:
         _draw(sides, plot, curve.name)
     if as_json:
-        print_json([side.row() for side in sides])
+        print_json([_json_row(side) for side in sides])
     else:
         _print_table([side.row() for side in sides])
-    for kind in ("note", "warning"):
-        for text in _by_direction({side.direction: getattr(side, f"{kind}s") for side in sides}):
-            tell(f"{kind}: {text}")
+    for text in _by_direction({side.direction: side.notes for side in sides}):
+        tell(f"note: {text}")
+    for text in _by_direction({side.direction: side.warnings for side in sides}):
+        tell(f"warning: {text}")
     if reasons := _by_direction({side.direction: (side.reason,) if side.reason else () for side in sides}):
         fail(f"{curve}: not assessed: {'; '.join(reasons)}", NOT_COMPLETED)
+
+
+def _json_row(side: "AssessedCurve") -> dict[str, Any]:
+    reason = sentence(side.reason) if side.reason else ""
+    return with_sentences(side.row() | {"reason": reason, "notes": side.notes, "warnings": side.warnings})
 
 
 def _numbers(option: str, text: str) -> list[float]:
@@ -109,8 +116,9 @@ def _setting(file: Path | None, ag_g: float | None, ground: str | None, rules: s
     return setting
 
 
-def _by_direction(texts: dict[str, tuple[str, ...]]) -> list[str]:
-    """Each text once, led by its direction unless it holds for all."""
+def _by_direction(notes: dict[str, tuple[Note, ...]]) -> list[str]:
+    """The lines to print: each sentence once, led by its direction unless it holds for both."""
+    texts = {direction: sentences(own) for direction, own in notes.items()}
     lines = [
         text if all(text in others for others in texts.values()) else f"{direction}: {text}"
         for direction, own in texts.items()

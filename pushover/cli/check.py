@@ -7,12 +7,12 @@ import typer
 
 from pushover.cli.arguments import SiteOption, Source
 from pushover.cli.exits import fail
-from pushover.cli.printing import JsonFlag, console, plain, print_json, tell, tell_notes
+from pushover.cli.printing import JsonFlag, console, plain, print_json, print_notes, tell, with_sentences
 
 if TYPE_CHECKING:
     from rich.table import Table
 
-    from pushover.checking import Checked
+    from pushover.batch.checking import CheckedStudy
 
 _MOST_ROWS = 48
 _MOST_ERRORS = 10
@@ -56,30 +56,24 @@ def check(
     Prints weights, wall areas and periods, and draws the plan and the walls' frames. Of a study it checks
     every variant, and shows the first in full.
     """
-    from cases.study.variants import read_study
-    from pushover.checking import check_study, draw
+    from pushover.api import check as check_input
 
-    study = read_study(source, site)
-    tell_notes(study.notes)
-    if study.samples and variant is None:
-        tell(f"note: the nominal building is checked, not its {study.samples.plan.samples} samples")
-        study = study.without_samples()
-    checked = check_study(study, variant)
-    files = draw(checked, out)
+    checked = check_input(source, out, site=site, variant=variant)
     if as_json:
-        print_json({"name": study.name, **checked.values, "files": files})
+        of_study = {"variants": checked.variants, "failed": checked.failed, "files": checked.files}
+        print_json({"name": checked.name, **with_sentences(checked.first_variant), **of_study})
     else:
-        _print(study.name, checked, files)
-    if failed := list(checked.values["failed"].values()):
+        _print(checked)
+    if failed := list(checked.failed.values()):
         for error in failed[:_MOST_ERRORS]:
             tell(f"error: {error}")
-        fail(f"{len(failed)} of {len(study)} variants cannot be analysed")
+        fail(f"{len(failed)} of {checked.variant_count} variants cannot be analysed")
 
 
-def _print(name: str, checked: "Checked", files: list[Path]) -> None:
-    values, screen = checked.values, console()
+def _print(checked: "CheckedStudy") -> None:
+    name, values, screen = checked.name, checked.first_variant, console()
     screen.print(plain(name) + "\n", style="bold")
-    if len(variants := values["variants"]) > 1:
+    if len(variants := checked.variants) > 1:
         screen.print(_table(variants[:_MOST_ROWS], _VARIANTS))
         if len(variants) > _MOST_ROWS:
             screen.print(f"and {len(variants) - _MOST_ROWS} more")
@@ -89,11 +83,8 @@ def _print(name: str, checked: "Checked", files: list[Path]) -> None:
     screen.print(_table(values["storeys"], _STOREYS), "", _table(values["modes"], _MODES), "")
     elements = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in values["elements"].items())
     screen.print(f"Weight {values['weight_kn']:.1f} kN, seismic mass {values['mass_t']:.1f} t. {elements}.")
-    for note in values["notes"]:
-        screen.print(plain(f"Note: {note}"))
-    for warning in values["warnings"]:
-        screen.print(plain(f"Warning: {warning}"), style="yellow")
-    screen.print(plain(f"Drawn: {', '.join(map(str, files))}"))
+    print_notes(values["notes"], values["warnings"])
+    screen.print(plain(f"Drawn: {', '.join(map(str, checked.files))}"))
 
 
 def _table(rows: list[dict[str, Any]], columns: dict[str, tuple[str, str]]) -> "Table":

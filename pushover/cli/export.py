@@ -7,6 +7,7 @@ import typer
 
 from pushover.cli.exits import NOT_COMPLETED, fail
 from pushover.cli.printing import JsonFlag, console, plain, print_json, tell, tell_notes
+from results.notes import note
 
 
 def export(
@@ -59,7 +60,7 @@ def export(
 
     tell_notes(prepared.notes)
     if building.analysis.p_delta:
-        tell("note: the script and the figures below leave out P-delta")
+        tell_notes([note("export-without-p-delta")])
     path, failure = exported.path, exported.first_failure
     periods, peak = prepared.vibration.period[:3], path.load.max()
     if as_json:

@@ -7,8 +7,17 @@ import typer
 
 from cases.errors import InputError
 from pushover.cli.arguments import SiteOption, Source
-from pushover.cli.listing import print_line, print_remarks, print_table
-from pushover.cli.printing import JsonFlag, print_json, sentences, tell, tell_notes
+from pushover.cli.printing import (
+    JsonFlag,
+    print_json,
+    print_line,
+    print_notes,
+    print_table,
+    sentences,
+    tell,
+    tell_notes,
+    with_sentences,
+)
 
 _MOST_MODES = 12
 _MOST_PIERS = 40
@@ -43,7 +52,7 @@ def linear(
             values = {"name": model.name, "variant": chosen.name, **linear_analysis(prepare(model))}
     except InputError as error:
         raise chosen.located(error) from None
-    values |= {kind: sentences(values[kind]) for kind in ("notes", "warnings")}
+    values = with_sentences(values)
     regularity = values["regularity"]
     regularity |= {kind: sentences(regularity[kind]) for kind in ("elevation_faults", "plan_faults")}
     for name in METHODS:
@@ -55,7 +64,7 @@ def linear(
     _print_building(values)
     _print_methods(values, {name: values[name] for name in METHODS})
     _print_wall_area(values["wall_area"])
-    print_remarks(values["notes"], values["warnings"])
+    print_notes(values["notes"], values["warnings"])
 
 
 def _pair(values: tuple[float, float] | None) -> str:
@@ -116,7 +125,9 @@ def _print_methods(values: dict[str, Any], methods: dict[str, Any]) -> None:
         ],
         text_columns=2,
     )
-    if any(ratio(one["piers"][i]) == "none" for one in methods.values() for i in worst):
+    if not all(
+        math.isfinite(one["piers"][i]["demand_over_strength"]) for one in methods.values() for i in worst
+    ):
         print_line("none: the pier is in tension or crushed, and has no lateral strength.")
     print_table(
         [

@@ -8,6 +8,7 @@ import typer
 from cases.errors import InputError
 from pushover.cli.exits import NOT_COMPLETED, fail
 from pushover.cli.printing import JsonFlag, print_json, sentences, tell, tell_notes
+from results.notes import note
 
 if TYPE_CHECKING:
     from cases.files.tables import Sheet
@@ -85,7 +86,7 @@ def _own_columns(sheet: "Sheet", added: tuple[str, ...]) -> list[str]:
     """The columns to copy. Earlier results are replaced, but never a measurement of the same name."""
     taken = [column for column in added if column in sheet.columns]
     if len(taken) == len(added):
-        tell(f"note: {sheet.file} holds earlier results, which are worked out anew")
+        tell_notes([note("pier-results-replaced", file=sheet.file)])
     elif taken:
         cause = f'the results have a column "{taken[0]}" too; rename yours, say to "measured_{taken[0]}"'
         raise InputError(cause, sheet.place, sheet.file)

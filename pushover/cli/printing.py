@@ -4,7 +4,7 @@ import json
 import math
 import re
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -36,6 +36,11 @@ def sentences(notes: Iterable[object]) -> list[str]:
     return [sentence(as_note(each)) for each in notes]
 
 
+def with_sentences(values: dict[str, Any]) -> dict[str, Any]:
+    """A result's values as `--json` prints them, with its "notes" and "warnings" as sentences."""
+    return values | {kind: sentences(values[kind]) for kind in ("notes", "warnings")}
+
+
 def tell_notes(notes: Iterable[object]) -> None:
     """Print each note on standard error."""
     for text in sentences(notes):
@@ -51,6 +56,31 @@ def console(*, stderr: bool = False) -> "Console":
     return Console(
         stderr=stderr, markup=False, emoji=False, highlight=False, width=width, soft_wrap=not on_screen
     )
+
+
+def print_line(text: str = "", style: str = "") -> None:
+    console().print(plain(text), style=style)
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1) -> None:
+    """Print a small table. Its first `text_columns` hold text, and the rest numbers already formatted."""
+    from rich import box
+    from rich.table import Table
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for index, heading in enumerate(headings):
+        table.add_column(heading, justify="left" if index < text_columns else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*map(plain, row))
+    console().print("", table, "")
+
+
+def print_notes(notes: Iterable[object], warnings: Iterable[object]) -> None:
+    """Print the notes and warnings that belong under a result, on standard output."""
+    for note in sentences(notes):
+        print_line(f"Note: {note}")
+    for warning in sentences(warnings):
+        print_line(f"Warning: {warning}", "yellow")
 
 
 def print_json(value: Any) -> None:

@@ -10,7 +10,7 @@ from pushover.cli.exits import BAD_INPUT, NOT_COMPLETED, fail
 from pushover.cli.printing import JsonFlag, console, plain, print_json
 
 if TYPE_CHECKING:
-    from pushover.api import Finished
+    from pushover.batch.folder import FinishedRun
 
 
 def run(
@@ -36,14 +36,18 @@ def run(
     Writes results.h5, the tables, figures and a report. An interrupted run resumes when the same command
     is given again, and variants that have not changed are reused.
     """
-    from pushover.api import do_job
+    from cases.study.variants import read_study
+    from pushover.batch.folder import run_into_folder
 
-    finished = do_job(source, out, site, jobs, scheduler, tables_only, force)
+    study = read_study(source, site)
+    finished = run_into_folder(
+        study, out, jobs=jobs, scheduler=scheduler, tables_only=tables_only, force=force
+    )
     (_print_json if as_json else _print_tables)(finished, out)
     _end(finished, out)
 
 
-def _print_json(finished: "Finished", folder: Path) -> None:
+def _print_json(finished: "FinishedRun", folder: Path) -> None:
     from results.selection import select
     from results.views.terminal.studies import added_tables
 
@@ -63,7 +67,7 @@ def _print_json(finished: "Finished", folder: Path) -> None:
     )
 
 
-def _print_tables(finished: "Finished", folder: Path) -> None:
+def _print_tables(finished: "FinishedRun", folder: Path) -> None:
     from results.selection import select
     from results.views.terminal.studies import print_additions
     from results.views.terminal.tables import print_run
@@ -84,7 +88,7 @@ def _print_tables(finished: "Finished", folder: Path) -> None:
     screen.print(plain(f"\n{reused}In {folder}: {', '.join(files)}"))
 
 
-def _end(finished: "Finished", folder: Path) -> None:
+def _end(finished: "FinishedRun", folder: Path) -> None:
     from pushover.batch.outputs import NOT_ANALYSED
 
     results, tally = finished.results, finished.tally

@@ -11,6 +11,7 @@ import typer
 from pushover.cli.arguments import Analysis, By, ResultsPath, Variants, Where
 from pushover.cli.exits import fail
 from pushover.cli.printing import JsonFlag, console, print_json, tell
+from results.notes import note, sentence
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -77,7 +78,7 @@ def table(
     }
     first = tables[kinds[0].value]
     if selection.failed and kind not in added_tables(results):  # those tables count them
-        tell(f"warning: variants that could not be analysed, and are in no table: {len(selection.failed)}")
+        tell("warning: " + sentence(note("variants-in-no-table", count=len(selection.failed))))
     if output and format:
         output.parent.mkdir(parents=True, exist_ok=True)
         if format == Format.XLSX:

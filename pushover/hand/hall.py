@@ -18,13 +18,10 @@ from pushover.codes.combination import cqc
 from pushover.codes.en1998_1 import lateral_force_period_limit, oscillator_period
 from pushover.codes.site import site_design_acceleration, site_spectra
 from pushover.hand import braces
+from results.notes import Note, note
 from results.records.assessment import ULTIMATE
 from results.records.building import Floats
 
-ADVICE = (
-    "Design with stressed_skin. Avoid independent, which underrates the end frames. In the published "
-    "comparison rigid_braced came closest to the tested roof, but was 1 to 6 % unsafe with eccentricity."
-)
 MOST_ELASTIC_Q = 2.0  # EN 1998-1 table 6.1, low-dissipative steel
 
 
@@ -51,8 +48,8 @@ class Sharing:
 @dataclass(frozen=True)
 class HallResult:
     assumptions: dict[str, Sharing]
-    notes: list[str]
-    warnings: list[str]
+    notes: list[Note]
+    warnings: list[Note]
 
 
 def hall_forces(case: HallCase) -> HallResult:
@@ -62,15 +59,16 @@ def hall_forces(case: HallCase) -> HallResult:
     if case.bracing.wall_rod_mm:
         found["rigid_braced"] = _modal(case, None, float(_bays(case, _wall_panel(case, None)).sum()))
     else:
-        notes.append("rigid_braced is left out: it needs eaves_m, and wall_rod_mm under [bracing].")
+        notes.append(note("hall-without-wall-rods"))
     found["independent"] = _independent(case)
     for name, sheeting in (("stressed_skin", case.stressed_skin), ("measured", case.measured)):
         if sheeting is None:
-            notes.append(f"{name} is left out: it needs a [{name}] table with roof_kn_m or roof_rod_mm.")
+            notes.append(note("hall-without-sheeting", table=name))
             continue
         roof, wall = _roof_panel(case, sheeting), _wall_panel(case, sheeting)
         sharing = _modal(case, _bays(case, roof), float(_bays(case, wall).sum()))
         found[name] = replace(sharing, panels={"roof": roof, "wall": wall})
+    notes.append(note("hall-advice"))
     return HallResult(found, notes, _scope_warnings(case, found["simplified"].periods_s[0]))
 
 
@@ -162,17 +160,11 @@ def _bays(case: HallCase, panel: Panel) -> Floats:
     return bays
 
 
-def _scope_warnings(case: HallCase, period: float) -> list[str]:
+def _scope_warnings(case: HallCase, period: float) -> list[Note]:
     warnings = []
     limit = lateral_force_period_limit(site_spectra(case.site)[ULTIMATE])
     if period > limit:
-        warnings.append(
-            f"simplified is outside its scope: the lateral force method needs a period of at most "
-            f"{limit:g} s (EN 1998-1 4.3.3.2.1), and the hall's is {period:.2f} s."
-        )
+        warnings.append(note("hall-period-too-long", limit_s=limit, period_s=period))
     if case.q > MOST_ELASTIC_Q:
-        warnings.append(
-            f"q is {case.q:g}. Above {MOST_ELASTIC_Q:g} the frames must be designed to dissipate energy "
-            "(EN 1998-1 6.1.2), and the sheeting and bracing to stay elastic while they do."
-        )
+        warnings.append(note("hall-must-dissipate", q=case.q, limit=MOST_ELASTIC_Q))
     return warnings

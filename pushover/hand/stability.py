@@ -13,9 +13,11 @@ from cases.schema.properties import SHEAR_OVER_ELASTIC_MODULUS
 from materials.units import MPA
 from pushover.hand import grid_study
 from pushover.hand.bracing import Bracing, CriticalLoads, Load, Plate, buckling_factor, critical_loads
+from results.notes import Note, note
 
 SECOND_ORDER_FACTOR = 10.0  # under this safety factor, second-order effects pass about 10 %
-SHEAR_LOSS = 0.1
+SHEAR_LOSS = 0.1  # the share of a wall's critical load that shear may take before we warn
+MOST_OVERHANG = 0.5  # m, of a wall's end beyond the floors
 
 
 class StoreyLimit(NamedTuple):
@@ -42,8 +44,8 @@ class StabilityResult:
     general: CriticalLoads
     mode_map: list[str]
     storey_limits: list[StoreyLimit]
-    notes: list[str]
-    warnings: list[str]
+    notes: list[Note]
+    warnings: list[Note]
 
 
 def stability(case: StabilityCase) -> StabilityResult:
@@ -70,10 +72,6 @@ def stability(case: StabilityCase) -> StabilityResult:
         )
     total = floor_load * (1 if case.load_on == "top" else case.storeys)
     critical = min(sway, torsion, general.coupled_kn)
-    notes = [
-        f'The "{method}" model leaves out the load on the walls themselves, which overrates the critical '
-        "load. The safety factor takes the least load of either method."
-    ]
     return StabilityResult(
         name=case.name,
         method=method,
@@ -86,7 +84,7 @@ def stability(case: StabilityCase) -> StabilityResult:
         general=general,
         mode_map=grid_study.mode_map(grid.bays) if grid else [],
         storey_limits=_storey_limits(case, grid, load, floor_load) if grid else [],
-        notes=[] if method == "general" else notes,
+        notes=[] if method == "general" else [note("stability-walls-unloaded", method=method)],
         warnings=[*_safety_warnings(critical / total), *_scope_warnings(case, walls, outline)],
     )
 
@@ -177,22 +175,19 @@ def _storey_limits(case: StabilityCase, grid: Grid, load: Load, floor_load: floa
     return [limit(offset) for offset in grid_study.wall_offsets(min(grid.bays))]
 
 
-def _safety_warnings(safety_factor: float) -> list[str]:
+def _safety_warnings(safety_factor: float) -> list[Note]:
     if safety_factor == 0.0:
-        return ["Nothing resists twist: the lines of all walls meet in one point."]
+        return [note("stability-free-to-twist")]
     if safety_factor <= 1.0:
-        return ["The building buckles: its load is over the critical load."]
+        return [note("stability-buckles")]
     if safety_factor < SECOND_ORDER_FACTOR:
-        return [
-            f"The load is over a tenth of the critical load, so second-order effects cannot be ignored: "
-            f"they multiply first-order ones by about {safety_factor / (safety_factor - 1.0):.2f}."
-        ]
+        return [note("stability-second-order", amplification=safety_factor / (safety_factor - 1.0))]
     return []
 
 
 def _scope_warnings(
     case: StabilityCase, walls: tuple[BracingWall, ...], outline: tuple[tuple[float, float], ...]
-) -> list[str]:
+) -> list[Note]:
     warnings = []
     if walls:
         # Föppl's sum, for the longest wall: 1/N = 1/N(bending) + 1/(G A/1.2).
@@ -201,16 +196,12 @@ def _scope_warnings(
         bending_over_shear = 0.1 * factor * case.e_mpa * MPA / _shear_modulus(case) / slenderness**2
         loss = bending_over_shear / (1.0 + bending_over_shear)
         if loss > SHEAR_LOSS:
-            warnings.append(
-                "Outside the method's scope: walls must be slender, since only their bending counts. Shear "
-                f"deformation takes up to {100 * loss:.0f} % off the longest wall's critical load."
-            )
+            warnings.append(note("stability-squat-walls", loss_percent=100 * loss))
     if case.outline_m:
         floor = Polygon(outline)
-        places = {f"wall {i}": (wall.from_m, wall.to_m) for i, wall in enumerate(walls, 1)}
         warnings += [
-            f"Outside the method's scope: floors must reach every wall, and {name} ends outside outline_m."
-            for name, ends in places.items()
-            if max(floor.distance(Point(end)) for end in ends) > 0.5
+            note("stability-wall-off-floor", wall=number)
+            for number, wall in enumerate(walls, 1)
+            if max(floor.distance(Point(end)) for end in (wall.from_m, wall.to_m)) > MOST_OVERHANG
         ]
     return warnings

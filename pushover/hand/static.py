@@ -11,6 +11,7 @@ from materials.units import GRAVITY, MPA
 from pushover.codes import hsm
 from pushover.codes.en1998_1 import height_shares
 from pushover.hand import periods
+from results.notes import Note, note
 from results.records.building import Floats
 
 
@@ -40,8 +41,8 @@ class StaticResult:
     wind_kn: float | None
     governs: str | None  # "earthquake" or "wind"
     detailing: tuple[str, ...]
-    notes: list[str]
-    warnings: list[str]
+    notes: list[Note]
+    warnings: list[Note]
 
 
 class FrameValues(NamedTuple):
@@ -57,7 +58,7 @@ def equivalent_static(case: StaticCase, frame: FrameValues | None = None) -> Sta
     kg, ks, kt, q = _factors(case)
     weights = np.array([storey.weight_kn for storey in case.storeys])
     levels = np.cumsum([storey.height_m for storey in case.storeys])
-    masses, notes = weights / GRAVITY, list[str]()
+    masses, notes = weights / GRAVITY, list[Note]()
     own = np.array([1.0 / storey.stiffness_kn_m for storey in case.storeys if storey.stiffness_kn_m])
     flexibility = frame.flexibility if frame else _flexibility(case, levels, own, notes)
     weight = frame.weight if frame else float(weights.sum())
@@ -72,7 +73,7 @@ def equivalent_static(case: StaticCase, frame: FrameValues | None = None) -> Sta
 
     beta = hsm.dynamic_factor(period) if period else case.beta or hsm.MOST_BETA
     if beta / q < hsm.LEAST_SHEAR:
-        notes.append("The least force, 0.2 Q kg ks kt, governs.")
+        notes.append(note("static-least-force"))
     shear = hsm.shear_ratio(beta, kg * ks * kt, q) * weight
     vertical = hsm.vertical_ratio(kg * ks * kt)
     zone = hsm.zone_of(kg)
@@ -119,7 +120,7 @@ def _factors(case: StaticCase) -> tuple[float, float, float, float]:
     )
 
 
-def _flexibility(case: StaticCase, levels: Floats, own: Floats, notes: list[str]) -> Floats | None:
+def _flexibility(case: StaticCase, levels: Floats, own: Floats, notes: list[Note]) -> Floats | None:
     if wall := case.cantilever:
         shear_modulus = (wall.g_mpa or wall.e_mpa / 2.6) * MPA
         return periods.cantilever_flexibility(
@@ -145,62 +146,56 @@ def _flexibility(case: StaticCase, levels: Floats, own: Floats, notes: list[str]
             f"storey {number}",
         )
     if len(own) > 1:
-        notes.append("Rayleigh's and the exact period take the storeys to deform in shear alone.")
+        notes.append(note("static-shear-building"))
     return periods.shear_building_flexibility(own)
 
 
 def _chosen_period(
-    case: StaticCase, found: dict[str, float], empirical: dict[str, tuple[float, float]], notes: list[str]
+    case: StaticCase, found: dict[str, float], empirical: dict[str, tuple[float, float]], notes: list[Note]
 ) -> tuple[str, float | None]:
     if case.period_s:
         return "given", case.period_s
     if case.beta:
         return "none", None
     if case.period is None and not found:
-        notes.append("Nothing gives a period, so beta takes its greatest value, 2.5.")
+        notes.append(note("static-no-period"))
         return "none", None
     method = case.period or "dunkerley"
     if method in empirical:
-        notes.append("The period is the short end of the empirical range, which gives the larger force.")
+        notes.append(note("static-empirical-period"))
         return method, empirical[method][0]
     if not found:
         raise InputError(f'"{method}" needs stiffness_kn_m on each storey, [cantilever] or [frame]', "period")
     gain = hsm.dynamic_factor(found["exact"]) / hsm.dynamic_factor(found[method]) - 1.0
     if gain > 0.005:
-        notes.append(
-            f"{method.title()}'s period is too long: with the exact one, beta is {100 * gain:.1f} % larger."
-        )
+        notes.append(note("static-period-too-long", method=method.title(), gain_percent=100 * gain))
     return method, found[method]
 
 
-def _scope_warnings(case: StaticCase, height: float, zone: int, notes: list[str]) -> list[str]:
-    storeys, broken, unchecked = len(case.storeys), [], []
+def _scope_warnings(case: StaticCase, height: float, zone: int, notes: list[Note]) -> list[Note]:
+    storeys, warnings, unchecked = len(case.storeys), [], []
     if storeys > hsm.MOST_STOREYS:
-        broken.append(f"at most {hsm.MOST_STOREYS} storeys; this building has {storeys}")
+        warnings.append(note("static-too-many-storeys", limit=hsm.MOST_STOREYS, storeys=storeys))
     if case.regular is None:
-        unchecked.append("regularity (regular)")
+        unchecked.append(note("static-needs-regular"))
     elif not case.regular:
-        broken.append("regular buildings only; this one is not")
+        warnings.append(note("static-irregular"))
     if case.plan_m is None:
-        unchecked.append("height over width (plan_m)")
+        unchecked.append(note("static-needs-plan"))
     elif height > hsm.MOST_SLENDERNESS * min(case.plan_m):
-        broken.append(
-            f"no taller than 5 widths; this building is {height / min(case.plan_m):.1f} widths tall"
-        )
+        warnings.append(note("static-too-slender", slenderness=height / min(case.plan_m)))
     if case.plan_m is None or case.eccentricity_m is None:
-        unchecked.append("the centres of mass and stiffness (eccentricity_m)")
+        unchecked.append(note("static-needs-eccentricity"))
     else:
-        broken += [
-            "centres of mass and stiffness within 10 % of the plan's size; "
-            f"along {axis} they are {100 * abs(offset) / size:.1f} % apart"
+        warnings += [
+            note("static-too-eccentric", axis=axis, eccentricity_percent=100 * abs(offset) / size)
             for axis, offset, size in zip("XY", case.eccentricity_m, case.plan_m, strict=True)
             if abs(offset) > hsm.MOST_ECCENTRICITY * size
         ]
     if unchecked:
-        notes.append(f"Scope not checked, for want of input: {'; '.join(unchecked)}.")
-    warnings = [f"Outside the method's scope: {rule}." for rule in broken]
+        notes.append(note("static-scope-unchecked", rules=unchecked))
     if zone == 4 and storeys > 5 and case.material in (None, "masonry"):
-        warnings.append("Detailing: in zone 4, masonry may have at most 4 storeys above the ground floor.")
+        warnings.append(note("static-masonry-too-tall"))
     if zone >= 3 and case.plan_shape in ("L", "T", "other"):
-        warnings.append(f"Detailing: in zone {zone}, a plan with wings, such as an L or a T, needs a joint.")
+        warnings.append(note("static-needs-joint", zone=zone))
     return warnings

@@ -17,7 +17,7 @@ from pushover.analysis.linear.regularity import elevation_faults, recess_faults
 from pushover.analysis.patterns import plan_widths
 from pushover.codes.site import reference_acceleration
 from pushover.hand.static import FrameValues, StaticResult, equivalent_static
-from results.notes import as_note, sentence
+from results.notes import Note, as_note, note
 
 # Our reading of the method's three soils in the Eurocode's five.
 SOIL_BY_GROUND = {"A": "rock", "B": "dry", "C": "dry", "D": "submerged", "E": "submerged"}
@@ -29,7 +29,7 @@ def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
     variant, reading_notes = read_variant(
         str(case.building) if case.building in examples() and not source.exists() else source
     )
-    notes = [sentence(as_note(each)) for each in reading_notes]
+    notes = list(map(as_note, reading_notes))
     try:
         prepared = prepare(variant.model())
     except InputError as error:
@@ -45,29 +45,23 @@ def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
     values |= _factors(case, prepared, notes) | {key: getattr(case, key) for key in case.model_fields_set}
     frame = FrameValues(flexibility, stiffest.period, prepared.layout.weight_kn)
     result = equivalent_static(case.model_copy(update=values | {"storeys": storeys}), frame)
-    notes += map(sentence, prepared.notes)
-    notes.append(f"The calculated periods are those along {stiffest.name}, where they are shortest.")
-    notes += [
-        f"Irregular in elevation, by EN 1998-1: {sentence(as_note(fault))}."
-        for fault in elevation_faults(prepared)
-    ]
-    return replace(
-        result, notes=notes + result.notes, warnings=[*map(sentence, prepared.warnings), *result.warnings]
-    )
+    notes += [*prepared.notes, note("static-stiffest-axis", axis=stiffest.name)]
+    notes += [note("static-irregular-elevation", fault=as_note(each)) for each in elevation_faults(prepared)]
+    return replace(result, notes=notes + result.notes, warnings=[*prepared.warnings, *result.warnings])
 
 
-def _factors(case: StaticCase, prepared: Prepared, notes: list[str]) -> dict[str, Any]:
+def _factors(case: StaticCase, prepared: Prepared, notes: list[Note]) -> dict[str, Any]:
     site = prepared.building.site
     ag_g = reference_acceleration(site) / GRAVITY
-    defaults: dict[str, tuple[str, Any, str]] = {
-        "kg": ("ag_g", ag_g, f"kg is 0.7 times the site's {ag_g:.3g} g"),
-        "ks": ("ks", site.importance, "ks is the importance factor"),
-        "kt": ("soil", SOIL_BY_GROUND[site.ground], f"kt follows from ground {site.ground}"),
-        "q": ("material", "masonry", "q is that of masonry"),
+    defaults: dict[str, tuple[str, Any, Note]] = {
+        "kg": ("ag_g", ag_g, note("static-kg-from-site", ag_g=ag_g)),
+        "ks": ("ks", site.importance, note("static-ks-from-importance")),
+        "kt": ("soil", SOIL_BY_GROUND[site.ground], note("static-kt-from-ground", ground=site.ground)),
+        "q": ("material", "masonry", note("static-q-of-masonry")),
     }
     used = [defaults[name] for name, keys in FACTOR_KEYS.items() if not case.model_fields_set & set(keys)]
     if used:
-        notes.append(f"From the building file: {'; '.join(reason for _, _, reason in used)}.")
+        notes.append(note("static-factors-from-building", factors=[reason for _, _, reason in used]))
     return {key: value for key, value, _ in used}
 
 

@@ -69,11 +69,11 @@ def test_nothing_is_reused_from_another_program(run, monkeypatch):
 
 
 def test_the_programs_digest_follows_version_and_code(tmp_path, monkeypatch):
-    monkeypatch.setattr(pushover, "__file__", str(tmp_path / "pushover" / "__init__.py"))
+    monkeypatch.setattr(keys, "__file__", str(tmp_path / "pushover" / "batch" / "keys.py"))
     (tmp_path / "materials").mkdir()
     digests = set()
     for version, code in [("1", "x = 1"), ("1", "x = 2"), ("2", "x = 2")]:
-        monkeypatch.setattr(pushover, "__version__", version)
+        monkeypatch.setattr(keys, "__version__", version)
         (tmp_path / "materials" / "steel.py").write_text(code)
         digests.add(keys.program_digest.__wrapped__())
     assert len(digests) == 3

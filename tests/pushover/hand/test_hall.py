@@ -11,6 +11,7 @@ from cases.schema.validation import validated
 from pushover.codes.site import site_design_acceleration
 from pushover.hand import braces
 from pushover.hand.hall import hall_forces
+from results.notes import sentence
 
 HALL = read_case("hall", "hall", HallCase)[0]
 
@@ -109,13 +110,18 @@ def test_published_sheeting_as_rods(kn_mm, rod, with_brace):
 def test_assumptions_without_inputs_are_left_out_with_a_note():
     result = run(bracing=None, stressed_skin=None, measured=None, eaves_m=None)
     assert list(result.assumptions) == ["simplified", "rigid", "independent"]
-    assert [note.split()[0] for note in result.notes] == ["rigid_braced", "stressed_skin", "measured"]
+    assert [sentence(note).split()[0] for note in result.notes[:-1]] == [
+        "rigid_braced",
+        "stressed_skin",
+        "measured",
+    ]
+    assert result.notes[-1].code == "hall-advice"
 
 
 def test_scope_warnings():
     assert run().warnings == []
-    assert "4.3.3.2.1" in run(frame_stiffness_kn_m=10).warnings[0]
-    assert "6.1.2" in run(q=4).warnings[0]
+    assert "4.3.3.2.1" in sentence(run(frame_stiffness_kn_m=10).warnings[0])
+    assert "6.1.2" in sentence(run(q=4).warnings[0])
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from cases.errors import InputError
 from cases.schema.hand.stability import StabilityCase
 from cases.schema.validation import validated
 from pushover.hand.stability import stability
+from results.notes import sentence
 
 PLAN = [[0, 0], [30, 0], [30, 18], [0, 18]]
 SYMMETRIC = [((9, 6), (9, 12)), ((21, 6), (21, 12)), ((12, 3), (18, 3)), ((12, 15), (18, 15))]
@@ -150,11 +151,11 @@ def test_a_grids_safety_factor_is_the_least_of_any_method():
 
 def test_warnings():
     assert run(SYMMETRIC, storeys=12, load_kn_m2=2).warnings == []
-    assert "slender" in run(SYMMETRIC, storeys=2).warnings[0]
-    assert "buckles" in grid(storeys=9).warnings[0]
-    assert "wall 5" in run([*SYMMETRIC, ((40, 0), (44, 0))]).warnings[-1]
+    assert "slender" in sentence(run(SYMMETRIC, storeys=2).warnings[0])
+    assert "buckles" in sentence(grid(storeys=9).warnings[0])
+    assert "wall 5" in sentence(run([*SYMMETRIC, ((40, 0), (44, 0))]).warnings[-1])
     star = run([((0, 9), (5, 9)), ((15, 0), (15, 5)), ((16, 10), (20, 14))])
-    assert star.safety_factor == 0 and "meet in one point" in star.warnings[0]
+    assert star.safety_factor == 0 and "meet in one point" in sentence(star.warnings[0])
 
 
 @pytest.mark.parametrize(

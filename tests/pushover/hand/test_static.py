@@ -8,6 +8,7 @@ from cases.schema.hand.static import StaticCase
 from cases.schema.validation import validated
 from pushover.codes import hsm
 from pushover.hand.static import equivalent_static
+from results.notes import sentence
 
 
 def run(weights, stiffnesses=None, **keys):
@@ -56,7 +57,7 @@ def test_shear_walls():
         961.0,
         1112.4,
     ]
-    assert any("3.8 % larger" in note for note in result.notes)
+    assert any("3.8 % larger" in sentence(note) for note in result.notes)
 
 
 @pytest.mark.parametrize("keys", [{"beta": 2.5}, {"period": "walls"}, {"period_s": 0.1}, {}])
@@ -110,7 +111,7 @@ def test_counties(county, zone):
     ],
 )
 def test_scope_warnings_name_the_rule(storeys, keys, rule):
-    assert rule in run([100] * storeys, **keys).warnings[-1]
+    assert rule in sentence(run([100] * storeys, **keys).warnings[-1])
 
 
 def test_no_warning_inside_the_scope():

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from cases.errors import InputError
 from cases.study.variants import Study, Variant
-from pushover.analysis import prepare
+from pushover.analysis import Prepared, prepare
 from pushover.batch.compiling import announced
-from pushover.batch.progress import Progress, say
-from results.notes import sentence
+from pushover.batch.progress import Progress, say, say_notes
+from results.notes import note
 from results.records.frame import FrameLayout
 from results.views.plots.plan import plan_figure
 from results.views.plots.style import save_figure
@@ -19,16 +19,27 @@ MODES_SHOWN = 6
 PLANES_A_PAGE = 8
 
 
-class Checked(NamedTuple):
-    layout: FrameLayout  # of the first sound variant
-    values: dict[str, Any]  # that variant in full, a line on each sound one, and the errors of the rest
+class CheckedStudy(NamedTuple):
+    name: str
+    first_variant: dict[str, Any]  # the first sound one in full, under the keys that `--json` prints
+    variants: list[dict[str, Any]]  # the weight, mass and longest period of each sound one
+    failed: dict[str, str]  # the error of each other one, by its name
+    variant_count: int  # of the study, whether checked or not
+    files: list[Path]
 
 
-def check_study(study: Study, name: str | None = None) -> Checked:
-    """Check every variant, or the one named. Raises the first InputError if none is sound."""
+def check_study(study: Study, folder: Path, name: str | None = None) -> CheckedStudy:
+    """Check every variant, or the one named, and draw the first sound one into `folder`.
+
+    If none is sound, the first one's InputError is raised.
+    """
+    say_notes(study.notes)
+    if study.samples and name is None:
+        say_notes([note("samples-not-checked", samples=study.samples.plan.samples)])
+        study = study.without_samples()
     chosen = study if name is None else [study.named(name)]
-    first: Checked | None = None
-    lines, errors = [], {}
+    first: Prepared | None = None
+    rows, errors = [], {}
     with Progress(len(chosen)) as progress, announced(say):
         for variant in chosen:
             try:
@@ -36,18 +47,18 @@ def check_study(study: Study, name: str | None = None) -> Checked:
             except InputError as error:
                 errors[variant.name] = error
             else:
-                lines.append(_line(variant, prepared))
-                first = first or Checked(prepared.layout, lines[0] | _details(prepared))
+                rows.append(_row(variant, prepared))
+                first = first or prepared
             progress.advance()
     if first is None:
         raise next(iter(errors.values()))
-    first.values.update(variants=lines, failed={variant: str(error) for variant, error in errors.items()})
-    return first
+    failed = {variant: str(error) for variant, error in errors.items()}
+    files = _draw(first.layout, rows[0]["variant"], folder)
+    return CheckedStudy(study.name, rows[0] | _details(first), rows, failed, len(study), files)
 
 
-def draw(checked: Checked, folder: Path) -> list[Path]:
-    """Write the plan and the frames, and give the files' paths."""
-    layout, title = checked.layout, checked.values["variant"]
+def _draw(layout: FrameLayout, title: str, folder: Path) -> list[Path]:
+    """Draw the plan and the walls' frames, and return the files' paths."""
     figures = {"plan.png": plan_figure(layout, title)}
     planes = range(len(layout.planes))
     for page, start in enumerate(planes[::PLANES_A_PAGE], 1):
@@ -59,7 +70,7 @@ def draw(checked: Checked, folder: Path) -> list[Path]:
     return [folder / name for name in figures]
 
 
-def _prepared(variant: Variant) -> Any:
+def _prepared(variant: Variant) -> Prepared:
     building = variant.model()
     try:
         return prepare(building)
@@ -67,7 +78,7 @@ def _prepared(variant: Variant) -> Any:
         raise variant.located(error) from None
 
 
-def _line(variant: Variant, prepared: Any) -> dict[str, Any]:
+def _row(variant: Variant, prepared: Prepared) -> dict[str, Any]:
     return {
         "variant": variant.name,
         "weight_kn": prepared.layout.weight_kn,
@@ -76,7 +87,7 @@ def _line(variant: Variant, prepared: Any) -> dict[str, Any]:
     }
 
 
-def _details(prepared: Any) -> dict[str, Any]:
+def _details(prepared: Prepared) -> dict[str, Any]:
     modes = list(enumerate(zip(prepared.modes.period, 100.0 * prepared.modes.mass_fraction, strict=True), 1))
     main = prepared.modes.mass_fraction.argmax(axis=0) + 1
     return {
@@ -87,6 +98,6 @@ def _details(prepared: Any) -> dict[str, Any]:
             if number <= MODES_SHOWN or number in main
         ],
         "elements": Counter(element.kind for element in prepared.layout.elements),
-        "notes": list(map(sentence, prepared.notes)),
-        "warnings": list(map(sentence, prepared.warnings)),
+        "notes": prepared.notes,
+        "warnings": prepared.warnings,
     }

@@ -4,8 +4,8 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from pushover.cli.arguments import CaseFile
-from pushover.cli.listing import about_file, print_line, print_remarks, print_table
-from pushover.cli.printing import JsonFlag, print_json
+from pushover.cli.hand.case_file import about_file
+from pushover.cli.printing import JsonFlag, print_json, print_line, print_notes, print_table, with_sentences
 
 if TYPE_CHECKING:
     from pushover.hand.static import StaticResult
@@ -28,7 +28,7 @@ def static(source: CaseFile, as_json: JsonFlag = False) -> None:
 
             result = static_of_building(case, path.parent)
     if as_json:
-        print_json(asdict(result))
+        print_json(with_sentences(asdict(result) | {"notes": result.notes, "warnings": result.warnings}))
     else:
         _print(result)
 
@@ -61,4 +61,4 @@ def _print(result: "StaticResult") -> None:
     for rule in result.detailing:
         print_line(f"- {rule}")
     print_line()
-    print_remarks(result.notes, result.warnings)
+    print_notes(result.notes, result.warnings)

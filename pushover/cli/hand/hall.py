@@ -4,8 +4,8 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from pushover.cli.arguments import CaseFile, PlotFile
-from pushover.cli.listing import about_file, print_line, print_remarks, print_table
-from pushover.cli.printing import JsonFlag, print_json
+from pushover.cli.hand.case_file import about_file
+from pushover.cli.printing import JsonFlag, print_json, print_line, print_notes, print_table, with_sentences
 
 if TYPE_CHECKING:
     from pushover.hand.hall import Sharing
@@ -18,7 +18,7 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
     """
     from cases.readers.hand import read_case
     from cases.schema.hand.hall import HallCase
-    from pushover.hand.hall import ADVICE, hall_forces
+    from pushover.hand.hall import hall_forces
 
     case, path, notes = read_case(source, "hall", HallCase)
     with about_file(path, notes):
@@ -37,7 +37,7 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
         save_figure(hall_figure(forces, case.name), plot)
     if as_json:
         values = {name: asdict(sharing) for name, sharing in found.items()}
-        print_json({**values, "notes": [*result.notes, ADVICE], "warnings": result.warnings})
+        print_json(with_sentences(values | {"notes": result.notes, "warnings": result.warnings}))
         return
     print_line(case.name + "\n", "bold")
     for title, columns in forces.items():
@@ -45,7 +45,7 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
         rows = enumerate(zip(*columns.values(), strict=True), 1)
         print_table(["frame", *columns], [(frame, *(f"{force:.3f}" for force in row)) for frame, row in rows])
     _print_details(found)
-    print_remarks([*result.notes, ADVICE], result.warnings)
+    print_notes(result.notes, result.warnings)
 
 
 def _print_details(found: dict[str, "Sharing"]) -> None:

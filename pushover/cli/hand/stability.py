@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from pushover.cli.arguments import CaseFile, PlotFile
 from pushover.cli.exits import fail
-from pushover.cli.listing import about_file, print_line, print_remarks, print_table
-from pushover.cli.printing import JsonFlag, print_json
+from pushover.cli.hand.case_file import about_file
+from pushover.cli.printing import JsonFlag, print_json, print_line, print_notes, print_table, with_sentences
 
 if TYPE_CHECKING:
     from cases.schema.hand.stability import StabilityCase
@@ -29,7 +29,7 @@ def stability(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False
     if plot:
         _draw(case, result, plot)
     if as_json:
-        print_json(asdict(result))
+        print_json(with_sentences(asdict(result) | {"notes": result.notes, "warnings": result.warnings}))
     else:
         _print(result)
 
@@ -77,4 +77,4 @@ def _print(result: "StabilityResult") -> None:
             print_line(f"{index + 0.5:5.1f}  {' '.join(row)}")
         print_line("\nFirst number of storeys that buckles, with all walls at one offset:")
         print_table(["offset", "grid: sway", "grid: torsion", "general"], result.storey_limits)
-    print_remarks(result.notes, result.warnings)
+    print_notes(result.notes, result.warnings)

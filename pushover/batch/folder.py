@@ -1,0 +1,55 @@
+"""A whole run: a study goes in, and its folder gets the results file, the tables, figures and a report."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from cases.study.variants import Study
+from pushover.batch.progress import say_notes
+from pushover.batch.running import Tally, run_study
+from results.notes import as_note, note, sentence
+from results.store import Results, open_results
+from results.store.reading import FILE_NAME
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_MOST_NOTES = 8
+
+
+class FinishedRun(NamedTuple):
+    results: Results
+    q_factors: "pd.DataFrame"
+    tally: Tally
+    files: list[str]  # the names of what was written into the folder
+
+
+def run_into_folder(
+    study: Study, folder: Path, *, jobs: int | None, scheduler: str | None, tables_only: bool, force: bool
+) -> FinishedRun:
+    """Analyse the variants that the folder lacks, and write its files. The options are `pushover.run`'s."""
+    say_notes(study.notes)
+    tally = run_study(study, folder / FILE_NAME, jobs=jobs, scheduler=scheduler, force=force)
+
+    from pushover.batch import outputs  # pandas loads only now, so that no worker waits for it
+
+    results = open_results(folder / FILE_NAME)
+    _say_first_variants_notes(results, study)
+    q_factors = results.q_factors()
+    files = [FILE_NAME, *outputs.write_tables(results, q_factors, folder)]
+    if not tables_only:
+        files += outputs.write_pictures(results, folder)
+    if outdated := outputs.outdated_pictures(results, folder):
+        say_notes([note("pictures-outdated", files=outdated)], "warning")
+    return FinishedRun(results, q_factors, tally, files)
+
+
+def _say_first_variants_notes(results: Results, study: Study) -> None:
+    """Print the first variant's notes, but for those printed already. The report has those of the others."""
+    names = results.variants["variant"]
+    if names.empty:
+        return
+    said = {sentence(as_note(each)) for each in study.notes}
+    notes = [each for each in results.variant(names.iloc[0]).coded_notes if sentence(each) not in said]
+    if len(notes) > _MOST_NOTES:
+        notes[_MOST_NOTES:] = [note("more-notes", count=len(notes) - _MOST_NOTES)]
+    say_notes(notes, f'note on "{names.iloc[0]}"' if results.axes else "note")

@@ -1,0 +1,3 @@
+"""The version of masonry-pushover."""
+
+__version__ = "0.1.0"
