@@ -1,4 +1,4 @@
-"""Our packages bear everyday names, so a user's own module can hide one. Say so before it fails obscurely."""
+"""A plain error for a user's own module, such as results.py, that hides one of our packages."""
 
 import sys
 from importlib.util import find_spec

@@ -25,7 +25,7 @@ PLAUSIBLE_PERIOD = (0.03, 2.0)  # s, for masonry
 
 @dataclass(frozen=True)
 class AssessedCurve:
-    """One direction. Without an assessment, `reason` says why."""
+    """The curve in one direction, with its assessment. If it has none, `reason` says why."""
 
     direction: str
     curve: CapacityCurve
@@ -54,7 +54,10 @@ class AssessedCurve:
 
 
 def oscillator_of(masses: Sequence[float], shape: Sequence[float] | None) -> tuple[float, float]:
-    """Gamma and m*. The control point is where the shape is 1, or else at the last mass."""
+    """The transformation factor gamma and the equivalent mass m*, in t (EN 1998-1 annex B).
+
+    `shape` is each mass's displacement. The control point is where it is 1, or else at the last mass.
+    """
     if shape is None and len(masses) > 1:
         raise InputError(
             f"{len(masses)} masses need --shape: the displacement of each, 1 at the control point"
@@ -79,7 +82,7 @@ def oscillator_of(masses: Sequence[float], shape: Sequence[float] | None) -> tup
 def assess_points(
     points: Points, gamma: float, m_star: float, site: Site, rules: RuleSet
 ) -> list[AssessedCurve]:
-    """Each direction that the points have, the positive one first."""
+    """Assess the curve by the N2 method in each direction that it has, the positive one first."""
     spectra = site_spectra(site)
     assessed = []
     for side in sides_of(points.displacement, points.force):

@@ -11,8 +11,8 @@ from pushover.batch.compiling import announced, load_solver
 from pushover.batch.errors import AnalysisError
 from pushover.batch.keys import program_digest
 from pushover.batch.progress import say
-from pushover.batch.task import Outcome, Task, lost
-from pushover.batch.worker import work
+from pushover.batch.task import Task, TaskOutcome, lost
+from pushover.batch.worker import analyse_task
 from results.store.resuming import RESUMES
 
 CONNECT_SECONDS = 10
@@ -20,8 +20,8 @@ _TASKS_A_THREAD = 3  # enough to keep a worker busy while its answer travels
 _LOOK_SECONDS = 2.0  # between looks at how many workers there are
 
 
-def on_cluster(tasks: Iterator[Task], address: str) -> Generator[Outcome, None, None]:
-    """The outcome of each task, in the order of finishing. Dask gives a lost worker's tasks to the others."""
+def on_cluster(tasks: Iterator[Task], address: str) -> Generator[TaskOutcome, None, None]:
+    """Analyse the tasks and yield the outcomes as they finish. A lost worker's tasks go to the others."""
     first = list(islice(tasks, 1))
     if not first:
         return
@@ -47,7 +47,7 @@ def _connect(address: str) -> Any:
 
 
 def _prepare_workers(client: Any) -> None:
-    """Let one worker compile, so that all which share its cache need not."""
+    """Refuse workers that have other code. Then let one compile the solver, for all that share its cache."""
     if not client.nthreads():
         say("Waiting for a worker to join the Dask scheduler.")
         client.wait_for_workers(1)
@@ -63,7 +63,7 @@ def _prepare_workers(client: Any) -> None:
     client.submit(_load_solver, topic, pure=False).result()
 
 
-def _outcomes(client: Any, tasks: Iterator[Task]) -> Iterator[Outcome]:
+def _outcomes(client: Any, tasks: Iterator[Task]) -> Iterator[TaskOutcome]:
     from distributed import KilledWorker
 
     running: dict[Any, Task] = {}
@@ -99,10 +99,10 @@ def _load_solver(topic: str) -> None:
         load_solver()
 
 
-def _work(task: Task, digest: str) -> Outcome:
+def _work(task: Task, digest: str) -> TaskOutcome:
     if digest != program_digest():  # a worker may join at any time
         raise _other_program("a worker")
-    return work(task)
+    return analyse_task(task)
 
 
 def _other_program(worker: str) -> InputError:

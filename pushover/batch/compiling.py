@@ -11,7 +11,7 @@ NOTICE = "Compiling the solver. This takes about half a minute, on the first run
 
 @contextmanager
 def announced(say: Callable[[str], None]) -> Iterator[None]:
-    """Say that numba is compiling when it starts to, and nothing if it finds everything in its cache."""
+    """Within the block, call `say` once if numba starts to compile, so that the user knows why they wait."""
     from numba.core import event
 
     class FirstCompilation(event.Listener):

@@ -16,7 +16,7 @@ _DIGITS = 24
 
 @cache
 def program_digest() -> str:
-    """Of the version and all our code: an edited checkout keeps its version, but not its results."""
+    """A hash of the version and of all our code, since edited code may give other results."""
     root = Path(__file__).parents[2]
     digest = hashlib.sha256(__version__.encode())
     sources = (path for package in ("pushover", *PACKAGES) for path in (root / package).rglob("*.py"))
@@ -26,7 +26,8 @@ def program_digest() -> str:
 
 
 def inputs_digest(variant: Variant, model: Model) -> str:
-    """Of the resolved inputs, so comments and layout in the file change nothing."""
+    """A hash of a variant's resolved inputs, which the comments and layout of its file do not change."""
+    # Sentences, not codes: results files of format 1 hashed those, and their studies must be recognised.
     notes = [sentence(as_note(note)) for note in variant.notes]
     text = json.dumps([variant.name, variant.labels, notes]) + model.model_dump_json()
     return hashlib.sha256(text.encode()).hexdigest()[:_DIGITS]
@@ -37,4 +38,5 @@ def key_of(inputs: str, snapshots: str) -> str:
 
 
 def inputs_of(key: str) -> str:
+    """The part of a key that `inputs_digest` gave."""
     return key.partition("-")[0]

@@ -15,6 +15,7 @@ _REDRAW_SECONDS = 0.1
 
 
 def say(notice: str) -> None:
+    """Print one line on standard error."""
     print(printable(notice), file=sys.stderr, flush=True)
 
 
@@ -24,7 +25,7 @@ def say_notes(notes: Iterable[object], label: str = "note") -> None:
 
 
 class Progress:
-    """Counts finished variants. It redraws when told, because a thread of its own would rule out forking."""
+    """A bar that counts finished variants. It has no thread to redraw it, as that would rule out forking."""
 
     def __init__(self, variants: int) -> None:
         console = Console(stderr=True, markup=False, emoji=False, highlight=False)

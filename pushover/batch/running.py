@@ -1,4 +1,4 @@
-"""A study into a results file: reuse what is stored, analyse the rest, and let no variant stop another."""
+"""Filling a study's results file. Stored variants are reused, and one that fails stops no other."""
 
 import os
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from pushover.batch.errors import AnalysisError
 from pushover.batch.local import on_local_cores
 from pushover.batch.plans import stored_pricing, stored_sampling
 from pushover.batch.progress import Progress, say
-from pushover.batch.task import Kept, Outcome, Task
+from pushover.batch.task import Snapshots, Task, TaskOutcome
 from pushover.version import __version__
 from results.notes import as_note
 from results.store.index import Entry, Heading
@@ -41,7 +41,7 @@ def run_study(
     study: Study, path: Path, *, jobs: int | None = None, scheduler: str | None = None, force: bool = False
 ) -> Tally:
     """Bring the results file at `path` up to date. If no variant can be analysed, raise and write nothing."""
-    _check(jobs, scheduler)
+    _check_options(jobs, scheduler)
     heading = Heading(
         study.name,
         study.axes,
@@ -60,7 +60,7 @@ def run_study(
                 outcomes = on_local_cores(batch.tasks(), jobs, progress.partly)
             with closing(outcomes):
                 for outcome in outcomes:
-                    batch.take(outcome)
+                    batch.record(outcome)
             tally = batch.tally
             if tally.first_error and not tally.analysed + tally.reused:
                 raise tally.first_error
@@ -85,7 +85,7 @@ class _Batch:
         few = len(self._study.without_samples()) <= MOST_VARIANTS_IN_FULL
         for position, variant in enumerate(self._study):
             as_built = position == 0 and self._study.measures is not None
-            snapshots: Kept = "all" if (few and not variant.is_sample) or as_built else "governing"
+            snapshots: Snapshots = "all" if (few and not variant.is_sample) or as_built else "governing"
             try:
                 building = variant.model()
             except InputError as error:
@@ -101,7 +101,7 @@ class _Batch:
                 notes = tuple(map(as_note, variant.notes))
                 yield Task(position, variant.name, variant.labels, building, notes, snapshots)
 
-    def take(self, outcome: Outcome) -> None:
+    def record(self, outcome: TaskOutcome) -> None:
         if outcome.error is None:
             self._writer.keep(self.entries[outcome.position].key, outcome.packed)
             self.tally.analysed += 1
@@ -124,7 +124,7 @@ class _Batch:
         self._progress.advance()
 
 
-def _check(jobs: int | None, scheduler: str | None) -> None:
+def _check_options(jobs: int | None, scheduler: str | None) -> None:
     if jobs is not None and jobs < 1:
         raise InputError(f"is {jobs}, but must be at least 1", "jobs")
     if jobs and scheduler:
@@ -132,7 +132,7 @@ def _check(jobs: int | None, scheduler: str | None) -> None:
 
 
 def _source(study: Study, folder: Path) -> str:
-    """The study's file as seen from its results, so that the two can be moved together."""
+    """The path from the results' folder to the study's file, which stays true if both are moved together."""
     file = Path(study.file).resolve()
     if file.is_relative_to(EXAMPLES.resolve()):
         return "the example " + file.relative_to(EXAMPLES.resolve()).parts[0].removesuffix(".toml")

@@ -7,30 +7,30 @@ from typing import Literal
 from cases.model import Model
 from results.notes import Note
 
-Kept = Literal["all", "governing"]
+Snapshots = Literal["all", "governing"]
 
 
 @dataclass(frozen=True)
 class Task:
     """One variant, complete in itself: a worker needs none of the user's files."""
 
-    position: int
+    position: int  # among the study's variants
     name: str
     labels: Mapping[str, str]
     building: Model
     notes: tuple[Note, ...]  # from reading it
-    snapshots: Kept  # the analyses whose deformed shapes are kept
+    snapshots: Snapshots  # the analyses whose deformed shapes are kept
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """The variant packed for the store, or the error that stopped it. An InputError is the user's to mend."""
+class TaskOutcome:
+    """The analysed variant, packed for the store, or else the error that stopped it."""
 
     position: int
     packed: bytes = b""
     error: Exception | None = None
 
 
-def lost(task: Task, how: str) -> Outcome:
+def lost(task: Task, how: str) -> TaskOutcome:
     """The outcome of a task whose worker died."""
-    return Outcome(task.position, error=RuntimeError(f"{how}; the machine may have run out of memory"))
+    return TaskOutcome(task.position, error=RuntimeError(f"{how}; the machine may have run out of memory"))

@@ -12,12 +12,17 @@ from typing import Any
 from threadpoolctl import ThreadpoolController
 
 from cases.errors import InputError
-from pushover.batch.task import Outcome, Task
+from pushover.batch.task import Task, TaskOutcome
 from results.store.variants import pack
 
 
-def work(task: Task, threads: int = 1, on_fraction: Callable[[float], None] = lambda done: None) -> Outcome:
-    """Analyse and pack a variant, its pushovers spread over `threads`. Errors are part of the outcome."""
+def analyse_task(
+    task: Task, threads: int = 1, on_fraction: Callable[[float], None] = lambda done: None
+) -> TaskOutcome:
+    """Analyse a variant and pack it for the store. An error is returned in the outcome, and not raised.
+
+    Its pushovers are shared among `threads`. After each, `on_fraction` is told the share that is done.
+    """
     from pushover.analysis import analyse
 
     def spread(function: Callable[..., Any], *columns: Iterable[Any]) -> Iterator[Any]:
@@ -34,18 +39,18 @@ def work(task: Task, threads: int = 1, on_fraction: Callable[[float], None] = la
         with blas_libraries().limit(limits=1):
             result = analyse(task.building, snapshots=task.snapshots, map_=spread)
         result = replace(result, coded_notes=(*task.notes, *result.coded_notes))
-        return Outcome(task.position, pack(task.name, task.labels, result))
+        return TaskOutcome(task.position, pack(task.name, task.labels, result))
     except InputError as error:
-        return Outcome(task.position, error=InputError(*error.args))
+        return TaskOutcome(task.position, error=InputError(*error.args))
     except Exception as error:
         where = traceback.extract_tb(error.__traceback__)[-1]
         text = f"the program failed with {error!r} in {Path(where.filename).name}, line {where.lineno}"
-        return Outcome(task.position, error=RuntimeError(text))
+        return TaskOutcome(task.position, error=RuntimeError(text))
     finally:
         gc.collect(0)  # the collector counts objects, not bytes, and a cycle may hold large arrays
 
 
 @cache
 def blas_libraries() -> ThreadpoolController:
-    """The BLAS libraries, found once they are loaded. Their threads would compete with our workers."""
+    """A handle on the loaded BLAS libraries, to stop their threads from competing with our workers."""
     return ThreadpoolController()

@@ -25,7 +25,7 @@ def fail(message: str, code: int = BAD_INPUT) -> NoReturn:
 
 
 def with_exit_codes(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
-    """The command, with what a user can put right reported as a message."""
+    """Wrap a command, so that an error which the user can mend ends it with a message and an exit code."""
 
     @wraps(command)
     def guarded(*args: Arguments.args, **kwargs: Arguments.kwargs) -> None:

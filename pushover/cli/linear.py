@@ -108,7 +108,7 @@ def _print_building(values: dict[str, Any]) -> None:
 
 
 def _print_methods(values: dict[str, Any], methods: dict[str, Any]) -> None:
-    def ratio(pier: dict[str, Any]) -> str:
+    def utilisation(pier: dict[str, Any]) -> str:
         return (
             f"{pier['demand_over_strength']:.2f}" if math.isfinite(pier["demand_over_strength"]) else "none"
         )
@@ -120,7 +120,11 @@ def _print_methods(values: dict[str, Any], methods: dict[str, Any]) -> None:
     print_table(
         ["pier", f"criterion\n({leading})", *(name.replace("_", "\n") for name in methods)],
         [
-            (piers[i]["pier"], piers[i]["criterion"], *(ratio(one["piers"][i]) for one in methods.values()))
+            (
+                piers[i]["pier"],
+                piers[i]["criterion"],
+                *(utilisation(one["piers"][i]) for one in methods.values()),
+            )
             for i in worst
         ],
         text_columns=2,

@@ -33,15 +33,15 @@ def new(
     ] = None,
 ) -> None:
     """Write a commented input to start from. Never overwrites a file."""
-    from cases.scaffold import inputs as starters
+    from cases.scaffold import inputs
 
     if source and Path(source).suffix.lower() in (".dxf", ".dwg"):
-        starter = starters.drawing_starter(Path(source), unit, _roles(layer or []))
+        starter = inputs.drawing_starter(Path(source), unit, _roles(layer or []))
     elif unit or layer:
         raise InputError("--unit and --layer go with a drawing: --from PLAN.dxf")
     else:
-        starter = starters.example_starter(source) if source else starters.template_starter()
-    paths = starters.write_starter(starters.as_workbook(starter) if xlsx else starter, folder)
+        starter = inputs.example_starter(source) if source else inputs.template_starter()
+    paths = inputs.write_starter(inputs.as_workbook(starter) if xlsx else starter, folder)
     tell_notes(starter.notes)
     for path in paths:
         print(plain(f"Wrote {path}"))

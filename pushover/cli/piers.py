@@ -83,7 +83,10 @@ def piers(
 
 
 def _own_columns(sheet: "Sheet", added: tuple[str, ...]) -> list[str]:
-    """The columns to copy. Earlier results are replaced, but never a measurement of the same name."""
+    """The user's columns, to be copied into the results.
+
+    A whole set of earlier results is replaced. Any other column with a result's name is refused.
+    """
     taken = [column for column in added if column in sheet.columns]
     if len(taken) == len(added):
         tell_notes([note("pier-results-replaced", file=sheet.file)])

@@ -17,7 +17,7 @@ _KINDS = (
 )
 
 
-class Format(StrEnum):
+class FigureFormat(StrEnum):
     PNG = "png"
     SVG = "svg"
     PDF = "pdf"
@@ -32,7 +32,9 @@ def plot(
             "--out", "-o", help="A folder, or one figure's file. By default, figures/ beside the results."
         ),
     ] = None,
-    format: Annotated[list[Format] | None, typer.Option(help="May be repeated; by default, png.")] = None,
+    format: Annotated[
+        list[FigureFormat] | None, typer.Option(help="May be repeated; by default, png.")
+    ] = None,
     variant: Variants = None,
     where: Where = None,
     analysis: Analysis = "",
@@ -77,17 +79,19 @@ def plot(
         chosen = "selection" if shown is None else stems[shown]
         stem = figures.file_stem(each, chosen if variant or where else "", analysis, wall, at_mm)
         folder.mkdir(parents=True, exist_ok=True)
-        for target in [file] if file else [folder / f"{stem}.{suffix}" for suffix in format or [Format.PNG]]:
+        for target in (
+            [file] if file else [folder / f"{stem}.{suffix}" for suffix in format or [FigureFormat.PNG]]
+        ):
             save_figure(figure, target, dpi=dpi)
             tell(f"Wrote {target}")
 
 
-def _one_file(output: Path | None, count: int, formats: list[Format] | None) -> Path | None:
+def _one_file(output: Path | None, count: int, formats: list[FigureFormat] | None) -> Path | None:
     """The output, where it names a file and not a folder."""
     if output is None or output.is_dir() or not output.suffix[1:].isalpha():
         return None
     suffix = output.suffix[1:].lower()
-    if suffix not in list(Format):
+    if suffix not in list(FigureFormat):
         fail(f"{output}: a figure's name must end in .png, .svg or .pdf")
     if count > 1:
         fail(f"{output}: one file cannot hold {count} figures; choose one with --kind, or give a folder")

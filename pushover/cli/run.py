@@ -75,11 +75,11 @@ def _print_tables(finished: "FinishedRun", folder: Path) -> None:
     results, q_factors, tally, files = finished
     screen = console()
     screen.print(plain(results.name) + "\n", style="bold")
-    standing = select(results)
+    selection = select(results)
     print_run(
-        standing.analyses, standing.summary, q_factors, screen, len(standing.failed), standing.mechanisms
+        selection.analyses, selection.summary, q_factors, screen, len(selection.failed), selection.mechanisms
     )
-    print_additions(standing, screen)
+    print_additions(selection, screen)
     reused = (
         f"Reused {tally.reused} unchanged of {tally.reused + tally.analysed} variants. "
         if tally.reused

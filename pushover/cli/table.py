@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from results.selection import Selection
 
 
-class Kind(StrEnum):
+class TableKind(StrEnum):
     SUMMARY = "summary"
     ANALYSES = "analyses"
     Q_FACTORS = "q-factors"
@@ -31,7 +31,7 @@ class Kind(StrEnum):
     STRENGTHENING = "strengthening"
 
 
-class Format(StrEnum):
+class TableFormat(StrEnum):
     CSV = "csv"
     XLSX = "xlsx"
     MARKDOWN = "md"
@@ -40,11 +40,11 @@ class Format(StrEnum):
 
 def table(
     path: ResultsPath,
-    kind: Annotated[Kind | None, typer.Option(help="Which table. By default, the summary.")] = None,
+    kind: Annotated[TableKind | None, typer.Option(help="Which table. By default, the summary.")] = None,
     output: Annotated[
         Path | None, typer.Option("--out", "-o", help="A .csv, .xlsx, .md or .tex file.")
     ] = None,
-    format: Annotated[Format | None, typer.Option(help="Print in this format.")] = None,
+    format: Annotated[TableFormat | None, typer.Option(help="Print in this format.")] = None,
     variant: Variants = None,
     where: Where = None,
     analysis: Analysis = "",
@@ -68,11 +68,11 @@ def table(
     standing = select(results, variant or (), where or ())
     selection = select(results, variant or (), where or (), derived=True) if format or as_json else standing
     absent = {*SAMPLE_TABLES, *MEASURE_TABLES} - set(added_tables(results))
-    present = [each for each in Kind if each not in absent]
-    kinds = [kind] if kind else present if format == Format.XLSX and not column else [Kind.SUMMARY]
+    present = [each for each in TableKind if each not in absent]
+    kinds = [kind] if kind else present if format == TableFormat.XLSX and not column else [TableKind.SUMMARY]
     tables = {
         each.value: _columns(
-            _table(standing if each == Kind.Q_FACTORS else selection, each, analysis, by), column
+            _table(standing if each == TableKind.Q_FACTORS else selection, each, analysis, by), column
         )
         for each in kinds
     }
@@ -81,7 +81,7 @@ def table(
         tell("warning: " + sentence(note("variants-in-no-table", count=len(selection.failed))))
     if output and format:
         output.parent.mkdir(parents=True, exist_ok=True)
-        if format == Format.XLSX:
+        if format == TableFormat.XLSX:
             exports.write_workbook(tables, output)
         else:
             output.write_text(exports.TEXT_FORMATS[format](first), encoding="utf-8")
@@ -94,40 +94,43 @@ def table(
         print_json(first)
 
 
-def _kind(kind: Kind | None, analysis: str, by: list[str] | None) -> Kind | None:
+def _kind(kind: TableKind | None, analysis: str, by: list[str] | None) -> TableKind | None:
     """The table that the options ask for, if they ask for one."""
-    for given, option, needs in ((by, "--by", Kind.Q_FACTORS), (analysis, "--analysis", Kind.ANALYSES)):
+    for given, option, needs in (
+        (by, "--by", TableKind.Q_FACTORS),
+        (analysis, "--analysis", TableKind.ANALYSES),
+    ):
         if given and kind not in (None, needs):
             fail(f"{option} applies to the {needs} table, not to the {kind} table")
         kind = needs if given else kind
     return kind
 
 
-def _format(format: Format | None, output: Path | None, as_json: bool) -> Format | None:
+def _format(format: TableFormat | None, output: Path | None, as_json: bool) -> TableFormat | None:
     if output is None:
-        if format == Format.XLSX:
+        if format == TableFormat.XLSX:
             fail("a workbook needs a file: give -o FILE.xlsx")
         if format and as_json:
             fail("give --format or --json, not both")
         return format
     suffix = output.suffix.lstrip(".").lower()
-    if suffix not in list(Format):
+    if suffix not in list(TableFormat):
         fail(f"{output}: a table's name must end in .csv, .xlsx, .md or .tex")
     if format and format != suffix:
         fail(f"{output}: the name does not go with --format {format}")
-    return Format(suffix)
+    return TableFormat(suffix)
 
 
-def _table(selection: Selection, kind: Kind, analysis: str, by: list[str] | None) -> pd.DataFrame:
+def _table(selection: Selection, kind: TableKind, analysis: str, by: list[str] | None) -> pd.DataFrame:
     from results.selection import matching_analyses
     from results.tables.rows import analysis_names
     from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES
 
-    if kind == Kind.SUMMARY:
+    if kind == TableKind.SUMMARY:
         return selection.summary
-    if kind == Kind.MECHANISMS:
+    if kind == TableKind.MECHANISMS:
         return selection.mechanisms
-    if kind == Kind.Q_FACTORS:
+    if kind == TableKind.Q_FACTORS:
         return selection.q_factors(by)
     if kind in (*SAMPLE_TABLES, *MEASURE_TABLES):
         return selection.related(getattr(selection.results, kind))
@@ -144,7 +147,7 @@ def _columns(table: pd.DataFrame, columns: list[str] | None) -> pd.DataFrame:
     return table[list(dict.fromkeys(columns))] if columns else table
 
 
-def _print(selection: Selection, kind: Kind | None, table: pd.DataFrame) -> None:
+def _print(selection: Selection, kind: TableKind | None, table: pd.DataFrame) -> None:
     from results.views.terminal import studies as additions
     from results.views.terminal import tables as terminal
 
@@ -156,13 +159,13 @@ def _print(selection: Selection, kind: Kind | None, table: pd.DataFrame) -> None
         additions.print_additions(selection, screen)
     elif kind in (*additions.SAMPLE_TABLES, *additions.MEASURE_TABLES):
         additions.print_table(table, screen)
-    elif kind == Kind.SUMMARY:
+    elif kind == TableKind.SUMMARY:
         terminal.print_summary(table, screen)
         terminal.print_verdict(table, screen, not_analysed)
-    elif kind == Kind.MECHANISMS:
+    elif kind == TableKind.MECHANISMS:
         terminal.print_mechanisms(table, screen)
         terminal.print_verdict(selection.summary, screen, not_analysed)
-    elif kind == Kind.ANALYSES:
+    elif kind == TableKind.ANALYSES:
         terminal.print_analyses(table, screen)
     else:
         terminal.print_q_factors(table, screen)

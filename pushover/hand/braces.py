@@ -8,13 +8,13 @@ STEEL_MODULUS = steel_of_class("S235").e
 
 
 def cross_stiffness(diameter: float, along: float, across: float) -> float:
-    """2 E A cos^2/L: a panel with two rods, both working, under a force parallel to its side `along`."""
+    """The stiffness 2 E A cos^2/L of two crossed rods, both working, parallel to the panel's side `along`."""
     length = math.hypot(along, across)
     return 2.0 * STEEL_MODULUS * math.pi * diameter**2 / 4.0 * (along / length) ** 2 / length
 
 
 def roof_bay_stiffness(diameter: float, span: float, spacing: float, pitch_deg: float) -> float:
-    """A bay with a cross in each slope, as one frame moves sideways against the next.
+    """The stiffness of a roof bay with a cross in each slope, as one frame sways against the next.
 
     In that direction the slopes work side by side. Seen along the hall, the same two are in series.
     """
@@ -23,5 +23,5 @@ def roof_bay_stiffness(diameter: float, span: float, spacing: float, pitch_deg: 
 
 
 def equivalent_diameter(stiffness: float, stiffness_at_one_metre: float) -> float:
-    """The rods' diameter that gives a stiffness, in a panel where rods 1 m thick would give the other."""
+    """The diameter of rods that give `stiffness`, from the stiffness that rods 1 m thick would give."""
     return math.sqrt(stiffness / stiffness_at_one_metre)

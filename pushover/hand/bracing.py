@@ -17,6 +17,7 @@ SPREAD_LOAD = 7.837  # N H^2/EI of a cantilever under a load spread over its hei
 TOP_LOAD = math.pi**2 / 4.0
 # Where the walls carry the load, n/(n + 1.588) is 23 % too high for one storey and 6 % for two.
 _FEW_STOREYS = {1: TOP_LOAD / SPREAD_LOAD, 2: 0.528}
+_SWAY, _TWIST = slice(0, 2), 2  # a floor's degrees of freedom: sway in X and Y, then twist
 
 
 class Plate(NamedTuple):
@@ -28,13 +29,13 @@ class Plate(NamedTuple):
     bending_stiffness: float
 
 
-class Bracing(NamedTuple):
+class BracingSystem(NamedTuple):
     plates: Sequence[Plate]
     warping_stiffness: float = 0.0  # the cores' own E Iw
     torsional_stiffness: float = 0.0  # the cores' G J
 
 
-class Load(NamedTuple):
+class FloorLoad(NamedTuple):
     """Where a floor's load stands: its centroid, and its squared polar radius about that."""
 
     x: float
@@ -43,7 +44,7 @@ class Load(NamedTuple):
 
 
 class CriticalLoads(NamedTuple):
-    """Each is the whole vertical load at which that mode buckles."""
+    """The building's whole vertical load at which it buckles, for each mode."""
 
     shear_centre_m: tuple[float, float]
     load_centre_m: tuple[float, float]
@@ -76,28 +77,28 @@ def shear_centre(plates: Sequence[Plate]) -> tuple[float, float]:
     """The point through which a force causes no twist."""
     origin = plates[0].x, plates[0].y
     matrix = _plan_stiffness(plates, origin)
-    weak, strong = np.linalg.eigvalsh(matrix[:2, :2])
+    weak, strong = np.linalg.eigvalsh(matrix[_SWAY, _SWAY])
     if weak <= 1e-9 * strong:
         raise InputError("all walls are parallel, so nothing braces the building across them", "walls")
-    minus_y, x = np.linalg.solve(matrix[:2, :2], matrix[:2, 2])
+    minus_y, x = np.linalg.solve(matrix[_SWAY, _SWAY], matrix[_SWAY, _TWIST])
     return origin[0] + float(x), origin[1] - float(minus_y)
 
 
-def critical_loads(bracing: Bracing, load: Load, height: float, factor: float) -> CriticalLoads:
-    """Sway, torsion and their coupling. `factor` is `buckling_factor`."""
+def critical_loads(bracing: BracingSystem, load: FloorLoad, height: float, factor: float) -> CriticalLoads:
+    """The critical loads in sway, in torsion and in both together. `factor` is from `buckling_factor`."""
     centre = shear_centre(bracing.plates)
     stiffness = _plan_stiffness(bracing.plates, centre)
     dx, dy = load.x - centre[0], load.y - centre[1]
     radius_squared = load.radius_squared + dx**2 + dy**2
-    if stiffness[2, 2] < 1e-12 * np.trace(stiffness[:2, :2]) * radius_squared:
-        stiffness[2, :] = stiffness[:, 2] = 0.0  # the walls' lines meet in one point
-    stiffness[2, 2] += bracing.warping_stiffness
+    if stiffness[_TWIST, _TWIST] < 1e-12 * np.trace(stiffness[_SWAY, _SWAY]) * radius_squared:
+        stiffness[_TWIST, :] = stiffness[:, _TWIST] = 0.0  # the walls' lines meet in one point
+    stiffness[_TWIST, _TWIST] += bracing.warping_stiffness
     stiffness *= factor / height**2
-    warping = float(stiffness[2, 2])
-    stiffness[2, 2] += bracing.torsional_stiffness
-    sways, directions = np.linalg.eigh(stiffness[:2, :2])
+    warping = float(stiffness[_TWIST, _TWIST])
+    stiffness[_TWIST, _TWIST] += bracing.torsional_stiffness
+    sways, directions = np.linalg.eigh(stiffness[_SWAY, _SWAY])
     geometry = np.array([[1.0, 0.0, -dy], [0.0, 1.0, dx], [-dy, dx, radius_squared]])
-    coupled = float(eigh(stiffness, geometry, eigvals_only=True)[0]) if stiffness[2, 2] else 0.0
+    coupled = float(eigh(stiffness, geometry, eigvals_only=True)[0]) if stiffness[_TWIST, _TWIST] else 0.0
     return CriticalLoads(
         shear_centre_m=centre,
         load_centre_m=(load.x, load.y),
@@ -106,7 +107,7 @@ def critical_loads(bracing: Bracing, load: Load, height: float, factor: float) -
         strong_sway_kn=float(sways[1]),
         warping_kn=warping / radius_squared,
         pure_torsion_kn=bracing.torsional_stiffness / radius_squared,
-        torsion_kn=float(stiffness[2, 2]) / radius_squared,
+        torsion_kn=float(stiffness[_TWIST, _TWIST]) / radius_squared,
         coupled_kn=max(coupled, 0.0),
         polar_radius_m=math.sqrt(radius_squared),
     )

@@ -16,7 +16,7 @@ Offsets = tuple[float, float]
 def four_walls_loads(
     bending_stiffness: float, height: float, wall_distance: float, column_distance: float
 ) -> tuple[float, float]:
-    """Sway and torsion of one storey, where the four columns carry half of the load."""
+    """The critical loads in sway and in torsion of one storey, whose four columns carry half the load."""
     sway = 12.0 * bending_stiffness / height**2
     return sway, 2.0 * sway * (wall_distance / column_distance) ** 2
 
@@ -49,7 +49,7 @@ def grid_loads(
 
 
 def mode_map(bays: Bays) -> list[str]:
-    """T for torsion and S for sway: a row for each first offset, a letter for each second."""
+    """The mode that governs, T for torsion or S for sway: rows are offsets in X, and letters those in Y."""
     return [
         "".join("T" if torsion_over_sway(bays, (b, c)) < 1.0 else "S" for c in wall_offsets(bays[1]))
         for b in wall_offsets(bays[0])

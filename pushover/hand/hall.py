@@ -25,7 +25,7 @@ from results.records.building import Floats
 MOST_ELASTIC_Q = 2.0  # EN 1998-1 table 6.1, low-dissipative steel
 
 
-class Panel(NamedTuple):
+class SheetingBay(NamedTuple):
     """One bay of sheeting: its stiffness and the rods that match it, alone and with an end bay's bracing."""
 
     stiffness_kn_m: float
@@ -35,19 +35,19 @@ class Panel(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sharing:
-    """One assumption's results. Fields are the keys that `--json` prints."""
+class FrameForces:
+    """The forces under one assumption about the roof. Fields are the keys that `--json` prints."""
 
     frame_forces_kn: list[float]  # each frame's worst, with the eccentricity either way
     centric_forces_kn: list[float]  # without accidental eccentricity
     base_shear_kn: float
     periods_s: list[float]  # of the mode with most mass; of each frame where they are independent
-    panels: dict[str, Panel] = field(default_factory=dict)
+    panels: dict[str, SheetingBay] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class HallResult:
-    assumptions: dict[str, Sharing]
+    assumptions: dict[str, FrameForces]
     notes: list[Note]
     warnings: list[Note]
 
@@ -66,8 +66,8 @@ def hall_forces(case: HallCase) -> HallResult:
             notes.append(note("hall-without-sheeting", table=name))
             continue
         roof, wall = _roof_panel(case, sheeting), _wall_panel(case, sheeting)
-        sharing = _modal(case, _bays(case, roof), float(_bays(case, wall).sum()))
-        found[name] = replace(sharing, panels={"roof": roof, "wall": wall})
+        forces = _modal(case, _bays(case, roof), float(_bays(case, wall).sum()))
+        found[name] = replace(forces, panels={"roof": roof, "wall": wall})
     notes.append(note("hall-advice"))
     return HallResult(found, notes, _scope_warnings(case, found["simplified"].periods_s[0]))
 
@@ -77,7 +77,7 @@ def _masses(case: HallCase) -> Floats:
 
 
 def _positions(case: HallCase) -> Floats:
-    """From the middle of the hall, which is the frames' centre of stiffness."""
+    """Each frame's distance from the middle of the hall, which is their centre of stiffness."""
     count = len(case.frame_masses_kg)
     return (np.arange(count) - (count - 1) / 2.0) * case.spacing_m
 
@@ -86,7 +86,8 @@ def _eccentricity(case: HallCase) -> float:
     return case.eccentricity_percent / 100.0 * float(np.ptp(_positions(case)))
 
 
-def _simplified(case: HallCase) -> Sharing:
+def _simplified(case: HallCase) -> FrameForces:
+    """The lateral force method: equal shares of the base shear, plus the torsion of a rigid roof."""
     masses, x = _masses(case), _positions(case)
     mass = float(masses.sum())
     period = oscillator_period(mass, len(x) * case.frame_stiffness_kn_m)
@@ -94,33 +95,33 @@ def _simplified(case: HallCase) -> Sharing:
     per_metre = force * x / (x @ x)
     centric = force / len(x) + per_metre * (masses @ x) / mass
     worst = np.abs(centric) + np.abs(per_metre) * _eccentricity(case)
-    return Sharing(worst.tolist(), np.abs(centric).tolist(), force, [period])
+    return FrameForces(worst.tolist(), np.abs(centric).tolist(), force, [period])
 
 
-def _independent(case: HallCase) -> Sharing:
+def _independent(case: HallCase) -> FrameForces:
     masses = _masses(case).tolist()
     periods = [oscillator_period(mass, case.frame_stiffness_kn_m) for mass in masses]
     forces = [
         mass * site_design_acceleration(case.site, period, case.q)
         for mass, period in zip(masses, periods, strict=True)
     ]
-    return Sharing(forces, forces, sum(forces), periods)
+    return FrameForces(forces, forces, sum(forces), periods)
 
 
-def _modal(case: HallCase, roof_bays: Floats | None, side_wall: float) -> Sharing:
+def _modal(case: HallCase, roof_bays: Floats | None, side_wall: float) -> FrameForces:
     """Modes combined by CQC, with static accidental torsion. Without `roof_bays` the roof is rigid."""
     masses, x, spring = _masses(case), _positions(case), case.frame_stiffness_kn_m
     count = len(x)
     stiffness = np.diag([*[spring] * count, 2.0 * side_wall * (case.span_m / 2.0) ** 2])
     inertia = np.append(masses, masses.sum() * case.span_m**2 / 12.0)
     if roof_bays is None:
-        freedoms = np.column_stack([np.append(np.ones(count), 0.0), np.append(x, 1.0)])
+        dofs = np.column_stack([np.append(np.ones(count), 0.0), np.append(x, 1.0)])
     else:
-        freedoms = np.eye(count + 1)
+        dofs = np.eye(count + 1)
         shearing = np.column_stack([np.diff(np.eye(count), axis=0), np.full(count - 1, -case.spacing_m)])
         stiffness += shearing.T @ (roof_bays[:, None] * shearing)
-    squares, shapes = eigh(freedoms.T @ stiffness @ freedoms, freedoms.T @ (inertia[:, None] * freedoms))
-    sway = (freedoms @ shapes)[:count].T
+    squares, shapes = eigh(dofs.T @ stiffness @ dofs, dofs.T @ (inertia[:, None] * dofs))
+    sway = (dofs @ shapes)[:count].T
     periods = math.tau / np.sqrt(squares)
     participation = sway @ masses
     accelerations = np.array([site_design_acceleration(case.site, period, case.q) for period in periods])
@@ -132,29 +133,33 @@ def _modal(case: HallCase, roof_bays: Floats | None, side_wall: float) -> Sharin
     tilt = base_shear * _eccentricity(case) * masses * arm / (masses @ arm**2)
     torsion = spring * sway.T @ (sway @ tilt / squares)
     period = float(periods[np.abs(participation).argmax()])
-    return Sharing((centric + np.abs(torsion)).tolist(), centric.tolist(), base_shear, [period])
+    return FrameForces((centric + np.abs(torsion)).tolist(), centric.tolist(), base_shear, [period])
 
 
-def _panel(stiffness: float | None, rod_mm: float | None, brace_mm: float | None, unit: float) -> Panel:
-    """`unit` is the panel's stiffness with rods 1 m thick, or 0 where its size is unknown."""
+def _panel(stiffness: float | None, rod_mm: float | None, brace_mm: float | None, unit: float) -> SheetingBay:
+    """A bay whose sheeting is given as a `stiffness` or as rods, and whose bracing is rods of `brace_mm`.
+
+    `unit` is the bay's stiffness with rods 1 m thick, or 0 where its size is unknown.
+    """
     sheeting = stiffness or unit * ((rod_mm or 0.0) * MM) ** 2
     braced = sheeting + unit * ((brace_mm or 0.0) * MM) ** 2
     rod, end_rod = (braces.equivalent_diameter(k, unit) / MM if unit else None for k in (sheeting, braced))
-    return Panel(sheeting, rod, braced, end_rod)
+    return SheetingBay(sheeting, rod, braced, end_rod)
 
 
-def _roof_panel(case: HallCase, sheeting: Sheeting) -> Panel:
+def _roof_panel(case: HallCase, sheeting: Sheeting) -> SheetingBay:
     unit = braces.roof_bay_stiffness(1.0, case.span_m, case.spacing_m, case.pitch_deg)
     return _panel(sheeting.roof_kn_m, sheeting.roof_rod_mm, case.bracing.roof_rod_mm, unit)
 
 
-def _wall_panel(case: HallCase, sheeting: Sheeting | None) -> Panel:
+def _wall_panel(case: HallCase, sheeting: Sheeting | None) -> SheetingBay:
     unit = braces.cross_stiffness(1.0, case.spacing_m, case.eaves_m) if case.eaves_m else 0.0
     stiffness, rod_mm = (sheeting.wall_kn_m, sheeting.wall_rod_mm) if sheeting else (None, None)
     return _panel(stiffness, rod_mm, case.bracing.wall_rod_mm, unit)
 
 
-def _bays(case: HallCase, panel: Panel) -> Floats:
+def _bays(case: HallCase, panel: SheetingBay) -> Floats:
+    """The stiffness of each bay along the hall. The two end bays are braced."""
     bays = np.full(len(case.frame_masses_kg) - 1, panel.stiffness_kn_m)
     bays[[0, -1]] = panel.end_bay_stiffness_kn_m
     return bays

@@ -13,12 +13,12 @@ def single_mass_periods(masses: Floats, own_flexibility: Floats) -> Floats:
 
 
 def dunkerley_period(masses: Floats, own_flexibility: Floats) -> float:
-    """Never shorter than the exact period. It needs only the diagonal of the flexibility matrix."""
+    """Dunkerley's estimate, from the flexibility matrix's diagonal. It is never under the exact period."""
     return math.hypot(*single_mass_periods(masses, own_flexibility))
 
 
 def rayleigh_period(masses: Floats, flexibility: Floats) -> float:
-    """From the deflection under the weights turned sideways. Never longer than the exact period."""
+    """Rayleigh's estimate, from the sway under the weights turned sideways. It is never too long."""
     deflection = flexibility @ masses
     return math.tau * math.sqrt((masses @ deflection**2) / (masses @ deflection))
 
@@ -29,12 +29,12 @@ def exact_period(masses: Floats, flexibility: Floats) -> float:
 
 
 def shear_building_flexibility(own_flexibility: Floats) -> Floats:
-    """The matrix of storeys that only shear: everything above a force moves as one."""
+    """The flexibility matrix of storeys that only shear, so that everything above a force moves as one."""
     return np.minimum.outer(own_flexibility, own_flexibility)
 
 
 def cantilever_flexibility(levels: Floats, bending_stiffness: float, shear_stiffness: float) -> Floats:
-    """The matrix of a uniform Timoshenko cantilever, at these heights."""
+    """The flexibility matrix of a uniform Timoshenko cantilever, at these heights."""
     low, high = np.minimum.outer(levels, levels), np.maximum.outer(levels, levels)
     return low**2 * (3.0 * high - low) / (6.0 * bending_stiffness) + low / shear_stiffness
 

@@ -12,7 +12,14 @@ from cases.schema.hand.stability import BracingWall, FourWalls, Grid, StabilityC
 from cases.schema.properties import SHEAR_OVER_ELASTIC_MODULUS
 from materials.units import MPA
 from pushover.hand import grid_study
-from pushover.hand.bracing import Bracing, CriticalLoads, Load, Plate, buckling_factor, critical_loads
+from pushover.hand.bracing import (
+    BracingSystem,
+    CriticalLoads,
+    FloorLoad,
+    Plate,
+    buckling_factor,
+    critical_loads,
+)
 from results.notes import Note, note
 
 SECOND_ORDER_FACTOR = 10.0  # under this safety factor, second-order effects pass about 10 %
@@ -49,6 +56,7 @@ class StabilityResult:
 
 
 def stability(case: StabilityCase) -> StabilityResult:
+    """The case's critical loads by the general method and by any published model that it names."""
     walls, outline = plan_of(case)
     if case.four_walls:
         bracing, load = _four_walls(case, case.four_walls)
@@ -110,7 +118,7 @@ def _shear_modulus(case: StabilityCase) -> float:
     return (case.g_mpa or SHEAR_OVER_ELASTIC_MODULUS * case.e_mpa) * MPA
 
 
-def _bracing(case: StabilityCase, walls: tuple[BracingWall, ...]) -> Bracing:
+def _bracing(case: StabilityCase, walls: tuple[BracingWall, ...]) -> BracingSystem:
     modulus, plates = case.e_mpa * MPA, []
     for wall in walls:
         (x0, y0), (x1, y1) = wall.from_m, wall.to_m
@@ -119,23 +127,23 @@ def _bracing(case: StabilityCase, walls: tuple[BracingWall, ...]) -> Bracing:
     for core in case.cores:
         for turn, inertia in zip((0.0, 90.0), core.inertia_m4, strict=True):
             plates.append(Plate(*core.at_m, math.radians(core.angle_deg + turn), modulus * inertia))
-    return Bracing(
+    return BracingSystem(
         plates,
         modulus * sum(core.warping_m6 for core in case.cores),
         _shear_modulus(case) * sum(core.torsion_m4 for core in case.cores),
     )
 
 
-def _four_walls(case: StabilityCase, four: FourWalls) -> tuple[Bracing, Load]:
+def _four_walls(case: StabilityCase, four: FourWalls) -> tuple[BracingSystem, FloorLoad]:
     stiffness, distance = case.e_mpa * MPA * four.wall_inertia_m4, four.wall_distance_m
     plates = [
         Plate(distance * x, distance * y, math.atan2(x, y), stiffness)
         for x, y in ((1, 0), (-1, 0), (0, 1), (0, -1))
     ]
-    return Bracing(plates), Load(0.0, 0.0, (distance**2 + four.column_distance_m**2) / 2.0)
+    return BracingSystem(plates), FloorLoad(0.0, 0.0, (distance**2 + four.column_distance_m**2) / 2.0)
 
 
-def _spread_load(outline: tuple[tuple[float, float], ...]) -> tuple[Load, float]:
+def _spread_load(outline: tuple[tuple[float, float], ...]) -> tuple[FloorLoad, float]:
     """A load spread evenly over a polygon, and the polygon's area."""
     polygon = Polygon(outline if len(set(outline)) >= 3 else None)
     if polygon.is_empty or not polygon.is_valid:
@@ -145,15 +153,15 @@ def _spread_load(outline: tuple[tuple[float, float], ...]) -> tuple[Load, float]
     start, end = corners[:-1], corners[1:]
     twice_area = start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
     polar = abs(twice_area @ (start**2 + start * end + end**2).sum(axis=1)) / 12.0
-    return Load(centroid.x, centroid.y, float(polar) / polygon.area), polygon.area
+    return FloorLoad(centroid.x, centroid.y, float(polar) / polygon.area), polygon.area
 
 
-def _general(case: StabilityCase, bracing: Bracing, load: Load, storeys: int) -> CriticalLoads:
+def _general(case: StabilityCase, bracing: BracingSystem, load: FloorLoad, storeys: int) -> CriticalLoads:
     factor = buckling_factor(storeys, top_only=case.load_on == "top")
     return critical_loads(bracing, load, storeys * case.storey_height_m, factor)
 
 
-def _storey_limits(case: StabilityCase, grid: Grid, load: Load, floor_load: float) -> list[StoreyLimit]:
+def _storey_limits(case: StabilityCase, grid: Grid, load: FloorLoad, floor_load: float) -> list[StoreyLimit]:
     def limit(offset: float) -> StoreyLimit:
         bracing = _bracing(case, _grid_walls(grid, (offset, offset)))
 

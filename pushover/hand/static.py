@@ -46,7 +46,7 @@ class StaticResult:
 
 
 class FrameValues(NamedTuple):
-    """What a building's frame knows better than a list of its storeys."""
+    """Values from a building's equivalent frame, used in place of those that its storeys would give."""
 
     flexibility: Floats  # m/kN
     period: float
@@ -54,22 +54,24 @@ class FrameValues(NamedTuple):
 
 
 def equivalent_static(case: StaticCase, frame: FrameValues | None = None) -> StaticResult:
-    """The forces on the case's storeys."""
+    """The base shear and the storey forces, with the period and the factors that led to them."""
     kg, ks, kt, q = _factors(case)
     weights = np.array([storey.weight_kn for storey in case.storeys])
     levels = np.cumsum([storey.height_m for storey in case.storeys])
     masses, notes = weights / GRAVITY, list[Note]()
-    own = np.array([1.0 / storey.stiffness_kn_m for storey in case.storeys if storey.stiffness_kn_m])
-    flexibility = frame.flexibility if frame else _flexibility(case, levels, own, notes)
+    own_flexibility = np.array(
+        [1.0 / storey.stiffness_kn_m for storey in case.storeys if storey.stiffness_kn_m]
+    )
+    flexibility = frame.flexibility if frame else _flexibility(case, levels, own_flexibility, notes)
     weight = frame.weight if frame else float(weights.sum())
-    found: dict[str, float] = {}
+    calculated: dict[str, float] = {}
     if flexibility is not None:
-        own = np.diag(flexibility)
-        found["dunkerley"] = periods.dunkerley_period(masses, own)
-        found["rayleigh"] = periods.rayleigh_period(masses, flexibility)
-        found["exact"] = frame.period if frame else periods.exact_period(masses, flexibility)
+        own_flexibility = np.diag(flexibility)
+        calculated["dunkerley"] = periods.dunkerley_period(masses, own_flexibility)
+        calculated["rayleigh"] = periods.rayleigh_period(masses, flexibility)
+        calculated["exact"] = frame.period if frame else periods.exact_period(masses, flexibility)
     empirical = {kind: hsm.empirical_periods(len(weights), kind) for kind in hsm.STOREYS_PER_SECOND}
-    method, period = _chosen_period(case, found, empirical, notes)
+    method, period = _chosen_period(case, calculated, empirical, notes)
 
     beta = hsm.dynamic_factor(period) if period else case.beta or hsm.MOST_BETA
     if beta / q < hsm.LEAST_SHEAR:
@@ -87,10 +89,12 @@ def equivalent_static(case: StaticCase, frame: FrameValues | None = None) -> Sta
         zone=zone,
         period_s=period,
         period_method=method,
-        periods_s=found,
+        periods_s=calculated,
         empirical_periods_s=empirical,
-        stiffnesses_kn_m=(1.0 / own).tolist(),
-        single_mass_periods_s=periods.single_mass_periods(masses, own).tolist() if len(own) else [],
+        stiffnesses_kn_m=(1.0 / own_flexibility).tolist(),
+        single_mass_periods_s=periods.single_mass_periods(masses, own_flexibility).tolist()
+        if len(own_flexibility)
+        else [],
         beta=beta,
         weight_kn=weight,
         base_shear_kn=shear,
@@ -107,7 +111,7 @@ def equivalent_static(case: StaticCase, frame: FrameValues | None = None) -> Sta
 
 
 def _factors(case: StaticCase) -> tuple[float, float, float, float]:
-    """kg, ks, kt and q. The schema has seen to it that one key gives each."""
+    """The factors kg, ks, kt and q, each from the one key that the case gives for it."""
     if case.ag_g:
         kg = hsm.KG_OVER_PEAK * case.ag_g
     else:
@@ -120,7 +124,9 @@ def _factors(case: StaticCase) -> tuple[float, float, float, float]:
     )
 
 
-def _flexibility(case: StaticCase, levels: Floats, own: Floats, notes: list[Note]) -> Floats | None:
+def _flexibility(
+    case: StaticCase, levels: Floats, own_flexibility: Floats, notes: list[Note]
+) -> Floats | None:
     if wall := case.cantilever:
         shear_modulus = (wall.g_mpa or wall.e_mpa / 2.6) * MPA
         return periods.cantilever_flexibility(
@@ -135,41 +141,46 @@ def _flexibility(case: StaticCase, levels: Floats, own: Floats, notes: list[Note
             modulus * frame.beam_inertia_m4,
         )
         return periods.shear_building_flexibility(np.cumsum(storeys))
-    if not len(own):
+    if not len(own_flexibility):
         return None
-    if (np.diff(own) <= 0.0).any():
-        number = int((np.diff(own) <= 0.0).argmax()) + 2
+    if (np.diff(own_flexibility) <= 0.0).any():
+        number = int((np.diff(own_flexibility) <= 0.0).argmax()) + 2
+        stiffness = 1.0 / own_flexibility[number - 1]
         raise InputError(
-            f"stiffness_kn_m is {1.0 / own[number - 1]:g}, no less than that of the storey below. It is a "
+            f"stiffness_kn_m is {stiffness:g}, no less than that of the storey below. It is a "
             "force at this level over the displacement from the ground, so it falls with height: for "
             "storey stiffnesses k1, k2, ... give 1/(1/k1 + 1/k2 + ...)",
             f"storey {number}",
         )
-    if len(own) > 1:
+    if len(own_flexibility) > 1:
         notes.append(note("static-shear-building"))
-    return periods.shear_building_flexibility(own)
+    return periods.shear_building_flexibility(own_flexibility)
 
 
 def _chosen_period(
-    case: StaticCase, found: dict[str, float], empirical: dict[str, tuple[float, float]], notes: list[Note]
+    case: StaticCase,
+    calculated: dict[str, float],
+    empirical: dict[str, tuple[float, float]],
+    notes: list[Note],
 ) -> tuple[str, float | None]:
+    """The name of the method whose period is used, and that period if there is one."""
     if case.period_s:
         return "given", case.period_s
     if case.beta:
         return "none", None
-    if case.period is None and not found:
+    if case.period is None and not calculated:
         notes.append(note("static-no-period"))
         return "none", None
     method = case.period or "dunkerley"
     if method in empirical:
         notes.append(note("static-empirical-period"))
         return method, empirical[method][0]
-    if not found:
+    if not calculated:
         raise InputError(f'"{method}" needs stiffness_kn_m on each storey, [cantilever] or [frame]', "period")
-    gain = hsm.dynamic_factor(found["exact"]) / hsm.dynamic_factor(found[method]) - 1.0
+    gain = hsm.dynamic_factor(calculated["exact"]) / hsm.dynamic_factor(calculated[method]) - 1.0
     if gain > 0.005:
         notes.append(note("static-period-too-long", method=method.title(), gain_percent=100 * gain))
-    return method, found[method]
+    return method, calculated[method]
 
 
 def _scope_warnings(case: StaticCase, height: float, zone: int, notes: list[Note]) -> list[Note]:

@@ -24,7 +24,10 @@ SOIL_BY_GROUND = {"A": "rock", "B": "dry", "C": "dry", "D": "submerged", "E": "s
 
 
 def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
-    """`folder` is that of the file which names the building. What the case gives overrides the building."""
+    """Apply the method to the building that the case names, by a path that starts from `folder`.
+
+    A value that the case gives overrides the one that follows from the building.
+    """
     source = folder / str(case.building)
     variant, reading_notes = read_variant(
         str(case.building) if case.building in examples() and not source.exists() else source
@@ -51,6 +54,7 @@ def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
 
 
 def _factors(case: StaticCase, prepared: Prepared, notes: list[Note]) -> dict[str, Any]:
+    """The keys for the factors that the case leaves out, filled in from the building's site."""
     site = prepared.building.site
     ag_g = reference_acceleration(site) / GRAVITY
     defaults: dict[str, tuple[str, Any, Note]] = {

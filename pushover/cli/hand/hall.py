@@ -8,7 +8,7 @@ from pushover.cli.hand.case_file import about_file
 from pushover.cli.printing import JsonFlag, print_json, print_line, print_notes, print_table, with_sentences
 
 if TYPE_CHECKING:
-    from pushover.hand.hall import Sharing
+    from pushover.hand.hall import FrameForces
 
 
 def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> None:
@@ -25,9 +25,9 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
         result = hall_forces(case)
     found = result.assumptions
     forces = {
-        "Without eccentricity": {name: sharing.centric_forces_kn for name, sharing in found.items()},
+        "Without eccentricity": {name: one.centric_forces_kn for name, one in found.items()},
         f"With {case.eccentricity_percent:g} % eccentricity": {
-            name: sharing.frame_forces_kn for name, sharing in found.items()
+            name: one.frame_forces_kn for name, one in found.items()
         },
     }
     if plot:
@@ -36,7 +36,7 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
 
         save_figure(hall_figure(forces, case.name), plot)
     if as_json:
-        values = {name: asdict(sharing) for name, sharing in found.items()}
+        values = {name: asdict(one) for name, one in found.items()}
         print_json(with_sentences(values | {"notes": result.notes, "warnings": result.warnings}))
         return
     print_line(case.name + "\n", "bold")
@@ -48,7 +48,7 @@ def hall(source: CaseFile, plot: PlotFile = None, as_json: JsonFlag = False) -> 
     print_notes(result.notes, result.warnings)
 
 
-def _print_details(found: dict[str, "Sharing"]) -> None:
+def _print_details(found: dict[str, "FrameForces"]) -> None:
     def periods(values: list[float]) -> str:
         return " to ".join(dict.fromkeys(f"{period:.4f}" for period in (min(values), max(values))))
 

@@ -71,8 +71,8 @@ def test_a_worker_that_dies_takes_only_its_variant_along(script, tmp_path):
         import os, sys
         from pushover.batch import local
         from pushover.cli import main
-        work = local.work
-        local.work = lambda task, threads: os._exit(9) if task.name == "no 3" else work(task, threads)
+        work = local.analyse_task
+        local.analyse_task = lambda task, threads: os._exit(9) if task.name == "no 3" else work(task, threads)
         sys.argv[1:] = ["run", STUDY, "--jobs", "2", "--tables-only"]
         main()
     """)
@@ -88,14 +88,14 @@ def test_ctrl_c_ends_with_a_plain_message_and_no_worker_left(script, tmp_path, r
         import multiprocessing, os, signal, sys
         from pushover.batch import local
         from pushover.cli import main
-        work = local.work
+        work = local.analyse_task
         def interrupting(task, threads):
             if task.name == "no 8":
                 os.killpg(os.getppid(), signal.SIGINT)  # as a terminal does, to the script and its workers
             return work(task, threads)
         os.setpgrp()
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        local.work = interrupting
+        local.analyse_task = interrupting
         sys.argv[1:] = ["run", STUDY, "--jobs", "2", "--tables-only"]
         try:
             main()
