@@ -22,6 +22,8 @@ SAG_LIMIT = 2.0  # over the walls' own deflection
 
 @dataclass(frozen=True)
 class PushAxis:
+    """One axis of the push. The arrays but `direction` have a value for each of the frame's mass points."""
+
     name: str  # "X" or "Y"
     direction: np.ndarray
     mass: np.ndarray  # of each point, as far as it reaches the walls this way
@@ -38,6 +40,7 @@ class PushAxis:
 
 
 def _directions(options: AnalysisOptions, frame: Frame, notes: list[Note]) -> dict[str, np.ndarray]:
+    """The unit vector of each axis to push along, by name. Refuses an axis that no wall resists."""
     planes = frame.layout.planes
     possible = {"X": np.array([1.0, 0.0]), "Y": np.array([0.0, 1.0])}
     if len(planes) == 1:
@@ -54,14 +57,15 @@ def _directions(options: AnalysisOptions, frame: Frame, notes: list[Note]) -> di
             raise InputError(
                 f"no wall resists a push along {name}; leave that direction out", "analysis, directions"
             )
-        for place, free in frame.unheld:
-            if abs(free @ possible[name]) >= PARALLEL:
+        for floor in frame.unbraced_floors:
+            if abs(floor.free_direction @ possible[name]) >= PARALLEL:
                 cause = f"no wall holds it against a push along {name}: all the walls under it are parallel"
-                raise InputError(f"{cause}. Add a cross wall, or set directions in [analysis]", place)
+                raise InputError(f"{cause}. Add a cross wall, or set directions in [analysis]", floor.place)
     return {name: possible[name] for name in wanted}
 
 
 def _control(frame: Frame, mass: np.ndarray, carried: np.ndarray, name: str) -> np.ndarray:
+    """The weights on the points' movements that give the control displacement."""
     inertia = frame.inertia
     weights = np.zeros(len(mass))
     if inertia.control is not None:
@@ -77,7 +81,10 @@ def _control(frame: Frame, mass: np.ndarray, carried: np.ndarray, name: str) -> 
 def _mode(
     frame: Frame, found: Vibration, direction: np.ndarray, mass: float, spectrum: Spectrum
 ) -> tuple[np.ndarray, np.ndarray, float, float]:
-    """The mode pattern at the points; then the unknowns, period and mass fraction of the heaviest mode."""
+    """The mode pattern at the mass points, then the shape, period and mass fraction of the heaviest mode.
+
+    Modes of equal period count as one. If none is dominant, the pattern is the SRSS of the heaviest.
+    """
     participation = found.participation @ direction
     starts = np.flatnonzero(np.append(True, -np.diff(found.period) > EQUAL_PERIODS * found.period[1:]))
     fractions = np.add.reduceat(participation**2, starts) / mass
@@ -105,9 +112,9 @@ def _moves_rigidly(frame: Frame, mode: np.ndarray, direction: np.ndarray) -> boo
     top = frame.inertia.storey == frame.inertia.storey.max()
     scale = np.average(size[top], weights=frame.inertia.mass[top] + 1e-12)
     for walls in frame.wall_dofs:
-        moved, rigid = master_dofs[walls[:, 0].astype(int)], walls[:, 1:]
-        if np.linalg.matrix_rank(rigid[:, :2], PARALLEL) < 2:
-            rigid = rigid[:, :2]  # parallel walls cannot tell twist from shear
+        moved, rigid = master_dofs[walls.master_dof], walls.translation
+        if np.linalg.matrix_rank(rigid, PARALLEL) == 2:  # parallel walls cannot tell twist from shear
+            rigid = np.column_stack([rigid, walls.twist])
         misfit = moved - rigid @ np.linalg.lstsq(rigid, moved, rcond=None)[0]
         if 2 * np.abs(misfit).max() > RIGID_SPREAD * scale:
             return False
@@ -115,7 +122,10 @@ def _moves_rigidly(frame: Frame, mode: np.ndarray, direction: np.ndarray) -> boo
 
 
 def _sagging(frame: Frame, elastic: SuperLU, direction: np.ndarray) -> tuple[float, str] | None:
-    """The floor that sags most beside its storey's drift, under a uniform acceleration, if past the limit."""
+    """The largest ratio of a floor's sideways sag to its storey's drift, and that floor's name.
+
+    Both are taken under a uniform acceleration. None if no ratio is over `SAG_LIMIT`.
+    """
     spans = [span for span in frame.floor_spans if abs(span.direction @ direction) >= BRACING_SINE - 2e-6]
     if not spans:
         return None
@@ -132,7 +142,7 @@ def _sagging(frame: Frame, elastic: SuperLU, direction: np.ndarray) -> tuple[flo
 def push_axes(
     options: AnalysisOptions, frame: Frame, elastic: SuperLU, found: Vibration, spectrum: Spectrum
 ) -> tuple[tuple[PushAxis, ...], list[Note], list[Note]]:
-    """The axes, with notes and warnings about them."""
+    """The axes along which the building is pushed, then the notes and the warnings about them."""
     notes: list[Note] = []
     axes, warnings = [], []
     floored = {floor.storey for floor in frame.layout.floors} == set(range(len(frame.layout.storeys)))

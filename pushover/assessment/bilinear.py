@@ -25,7 +25,7 @@ class NoBilinearCurve(ValueError):
 
 
 class Bilinear(NamedTuple):
-    """In the units of the curve that it replaces."""
+    """An elastic-perfectly-plastic curve, in the units of the curve that it replaces."""
 
     strength: float
     yield_displacement: float
@@ -35,7 +35,7 @@ class Bilinear(NamedTuple):
 
 
 def equal_area(branch: Branch, strength: float) -> Bilinear:
-    """EN 1998-1 (B.6): the given plateau, and the branch's own area up to its end."""
+    """The bilinear curve with the given strength and the branch's own area (EN 1998-1, B.6)."""
     area = branch.area
     dy = 2.0 * (branch.end - area / strength)
     if dy <= 0.0:
@@ -44,7 +44,7 @@ def equal_area(branch: Branch, strength: float) -> Bilinear:
 
 
 def annex_b(branch: Branch) -> Bilinear:
-    """EN 1998-1 B.3: the plateau at the peak, and equal areas up to the peak."""
+    """The bilinear curve with its plateau at the peak, and equal areas up to the peak (EN 1998-1, B.3)."""
     peak = branch.peak
     rising = branch.up_to(int((branch.shear >= (1.0 - _PLATEAU_NOISE) * peak).argmax()))
     bilinear = equal_area(rising, peak)

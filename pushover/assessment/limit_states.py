@@ -25,7 +25,7 @@ class FittedCurve(NamedTuple):
 
 
 class LimitState(NamedTuple):
-    """`capacity` gives a control displacement in m, and adds its notes to the list."""
+    """How one limit state is checked. `capacity` gives a control displacement in m, and may add notes."""
 
     capacity: Callable[[FittedCurve, RuleSet, list[Note]], float]
     q_star_limit: Callable[[RuleSet], float] = lambda rules: math.inf
@@ -37,7 +37,7 @@ def _ultimate_capacity(fitted: FittedCurve, rules: RuleSet, notes: list[Note]) -
 
 
 def _damage_capacity(fitted: FittedCurve, rules: RuleSet, notes: list[Note]) -> float:
-    """The yield point, or the first of the peak and a storey drift. It is never past du."""
+    """The yield displacement, or else the earlier of the peak and the storey drift limit; at most du."""
     curve, branch, bilinear = fitted
     if rules.damage_capacity == "yield":
         return min(bilinear.yield_displacement, branch.end)

@@ -92,7 +92,7 @@ def assess(
 
 
 class _Checked(NamedTuple):
-    """A check, with the oscillators that gave its target and its safety factor. Iteration parts them."""
+    """A check, and the oscillators that gave its target and its safety factor. They differ if iterated."""
 
     check: LimitStateCheck
     at_target: _Oscillator
@@ -107,7 +107,11 @@ def _check(
     rules: RuleSet,
     notes: list[Note],
 ) -> _Checked:
-    """q* is proportional to ag while the spectrum keeps its shape, so the safety factor is a ratio of two."""
+    """Check one limit state.
+
+    q* is proportional to ag while the spectrum keeps its shape, so the safety factor on ag is the q* that the
+    capacity allows over the q* that the site demands.
+    """
     capacity, limit = state.capacity(fitted, rules, notes), state.q_star_limit(rules)
     at_target = at_capacity = oscillator
     if state.iterated and rules.bilinear == "annex-b" and rules.iterate_annex_b:
@@ -138,6 +142,7 @@ def _ultimate_notes(ultimate: _Checked, spectrum: Spectrum, rules: RuleSet) -> I
 def _checked_branch(
     curve: CapacityCurve, gamma: float, m_star: float, rules: RuleSet
 ) -> tuple[Branch, list[Note]]:
+    """The usable part of a curve, with its notes. Raises `NoBilinearCurve` if it cannot be assessed."""
     if curve.stop == "not-converged":
         raise NoBilinearCurve(note("not-converged"))
     if not (0.0 < gamma < math.inf and 0.0 < m_star < math.inf):
@@ -182,9 +187,9 @@ def _iterated(
     return fitted_to(_bisect(passes_target, *bracket)), fitted_to(allowed)
 
 
-def _bisect(holds: Callable[[float], bool], low: float, high: float) -> float:
+def _bisect(condition: Callable[[float], bool], low: float, high: float) -> float:
     """Where a condition starts to hold; `high` if it never does. It spares the import of scipy."""
     for _ in range(_BISECTIONS):
         middle = 0.5 * (low + high)
-        low, high = (low, middle) if holds(middle) else (middle, high)
+        low, high = (low, middle) if condition(middle) else (middle, high)
     return high

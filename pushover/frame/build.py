@@ -13,9 +13,9 @@ from pushover.frame.diagnostics import frame_notes, frame_warnings
 from pushover.frame.elements.diaphragms import Region, add_diaphragm, find_regions
 from pushover.frame.elements.junctions import add_column, add_links, confined_piers, place_columns
 from pushover.frame.elements.walls import Walls, add_couplings, add_pier
-from pushover.frame.frame import Frame, WallStorey
+from pushover.frame.frame import Frame, UnbracedFloor, WallStorey
 from pushover.frame.layout import frame_layout
-from pushover.frame.loads.floor_loads import hand_down_floors
+from pushover.frame.loads.floor_loads import distribute_floor_loads
 from pushover.frame.loads.levels import node_across, wall_dofs, whole_inertia
 from pushover.frame.loads.masses import LevelMass, level_mass
 from pushover.frame.loads.sag import floor_spans
@@ -28,7 +28,7 @@ from pushover.geometry.plan import Plan, WallLine, lay_out, stands_in
 
 @dataclass(frozen=True)
 class Discretisation:
-    """The building as the frame was cut from it."""
+    """The geometry from which the frame was made. The lists have an entry for each storey."""
 
     plan: Plan
     piers: Piers
@@ -39,7 +39,7 @@ class Discretisation:
 
 
 def _least_elements(building: Building) -> int:
-    """A pier for each wall and one more for each opening, in each storey, before anything is built."""
+    """An early count of elements: in each storey, a pier for each wall and one more for each opening."""
     return sum(
         1 + len({opening.at_m for opening in wall.openings if stands_in(opening.storeys, storey.name)})
         for wall in building.walls
@@ -64,20 +64,20 @@ def _add_elements(walls: Walls) -> None:
 
 
 def _wall_storeys(plan: Plan, piers: Piers) -> list[WallStorey]:
-    def footing(wall_line: WallLine) -> WallLine:
-        return footing(plan.line_below(wall_line)) if wall_line.storey else wall_line
+    def lowest_line(wall_line: WallLine) -> WallLine:
+        return lowest_line(plan.line_below(wall_line)) if wall_line.storey else wall_line
 
     return [
         WallStorey(
             name=", ".join(panel.wall.name for panel in wall_line.panels),
             piers=np.array([pier.element for pier in its_piers]),
-            base_piers=np.array([pier.element for pier in piers[footing(wall_line)]]),
+            base_piers=np.array([pier.element for pier in piers[lowest_line(wall_line)]]),
         )
         for wall_line, its_piers in piers.items()
     ]
 
 
-def _cut(building: Building, rules: RuleSet) -> tuple[Discretisation, Walls]:
+def _discretise(building: Building, rules: RuleSet) -> tuple[Discretisation, Walls]:
     """Add the nodes, elements and floors to a new builder, and find the masses."""
     plan, builder = lay_out(building), Builder()
     piers = cut_walls(plan)
@@ -90,7 +90,7 @@ def _cut(building: Building, rules: RuleSet) -> tuple[Discretisation, Walls]:
     levels = []
     for storey, mesh in enumerate(meshes):
         if mesh:
-            hand_down_floors(plan, mesh, piers)
+            distribute_floor_loads(plan, mesh, piers)
             for region in regions[storey]:
                 add_diaphragm(builder, mesh, piers, region)
         at_top = control if storey == len(meshes) - 1 else None
@@ -102,49 +102,40 @@ def _cut(building: Building, rules: RuleSet) -> tuple[Discretisation, Walls]:
 
 
 def build_frame(building: Building, rules: RuleSet) -> tuple[Frame, Discretisation]:
+    """The equivalent frame of a building, and the geometry from which it was made."""
     refuse_size(_least_elements(building))
-    discretisation, walls = _cut(building, rules)
-    plan, builder, meshes, levels = (
-        discretisation.plan,
-        discretisation.builder,
-        discretisation.meshes,
-        discretisation.levels,
-    )
-    weights, masses = (
-        add_weights(plan, builder, discretisation.piers),
-        [float(level.mass.sum()) for level in levels],
-    )
+    discretisation, walls = _discretise(building, rules)
+    plan, builder, piers = discretisation.plan, discretisation.builder, discretisation.piers
+    meshes, regions, levels = discretisation.meshes, discretisation.regions, discretisation.levels
+    weights = add_weights(plan, builder, piers)
+    masses = [float(level.mass.sum()) for level in levels]
     if not sum(masses) > 0:
         raise InputError("has no mass: its walls weigh nothing and carry no floor or top load")
 
     reduction = builder.reduction()
-    piers = [pier for its_piers in discretisation.piers.values() for pier in its_piers]
-    storeys = [pier.wall_line.storey for pier in piers]
-    sways = [difference(builder.sideways(pier.head), builder.sideways(pier.base)) for pier in piers]
+    all_piers = [pier for its_piers in piers.values() for pier in its_piers]
+    storeys = [pier.wall_line.storey for pier in all_piers]
+    sways = [difference(builder.sideways(pier.head), builder.sideways(pier.base)) for pier in all_piers]
     drifts = [combine([(1 / plan.height(storey), sway)]) for storey, sway in zip(storeys, sways, strict=True)]
     master_dofs = as_matrix([row for level in levels for row in level.master_dofs], builder.size) @ reduction
-    tops = zip(meshes, discretisation.regions, levels, strict=True)
-    parallel = [
-        (r.place, r.parallel_to) for regions in discretisation.regions for r in regions if r.parallel_to
-    ]
-    notes = [*plan.notes, *frame_notes(plan, discretisation.piers, discretisation.regions)]
+    tops = zip(meshes, regions, levels, strict=True)
+    notes = [*plan.notes, *frame_notes(plan, piers, regions)]
     frame = Frame(
-        layout=frame_layout(plan, builder, discretisation.piers, meshes, weights, masses),
+        layout=frame_layout(plan, builder, piers, meshes, weights, masses),
         structure=structure_of(builder, drifts, np.array(storeys), plan.levels[-1], reduction),
         inertia=whole_inertia(levels, master_dofs),
         node_own=own_movements(builder, reduction),
         node_across=node_across(builder, levels),
-        piers=np.array([pier.element for pier in piers]),
+        piers=np.array([pier.element for pier in all_piers]),
         interlocking=walls.interlocking,
-        wall_storeys=_wall_storeys(plan, discretisation.piers),
+        wall_storeys=_wall_storeys(plan, piers),
         wall_dofs=wall_dofs(levels),
         floor_spans=[span for mesh, found, level in tops if mesh for span in floor_spans(mesh, found, level)],
-        unheld=[(place, line.normal) for place, line in parallel],
+        unbraced_floors=[
+            UnbracedFloor(r.place, r.parallel_to.normal) for its in regions for r in its if r.parallel_to
+        ],
         rigid_floors=all(mesh and all(slab.type.kind == "rigid" for slab in mesh.slabs) for mesh in meshes),
         notes=tuple({repr(note): note for note in notes}.values()),  # each only once
-        warnings=(
-            *plan.warnings,
-            *frame_warnings(plan, discretisation.piers, discretisation.regions, levels),
-        ),
+        warnings=(*plan.warnings, *frame_warnings(plan, piers, regions, levels)),
     )
     return frame, discretisation

@@ -14,6 +14,7 @@ NEGLIGIBLE = 1e-9
 
 
 def combine(terms: Iterable[tuple[float, Row]]) -> Row:
+    """The sum of some rows, each times its factor."""
     total: Row = defaultdict(float)
     for factor, row in terms:
         for unknown, value in row.items():
@@ -43,10 +44,13 @@ class Builder:
         self.members: list[Member] = []
         self.deformations: list[Row] = []  # three for each element
         self.gravity: Row = defaultdict(float)
-        self.springs: list[tuple[list[Row], np.ndarray]] = []  # linear: some movements, and their stiffness
+        self.springs: list[
+            tuple[list[Row], np.ndarray]
+        ] = []  # linear springs: movements, and stiffness matrix
         self._eliminated: dict[int, Row] = {}
 
     def add_unknowns(self, count: int) -> int:
+        """Add some unknowns, and return the index of the first."""
         self.size += count
         return self.size - count
 
@@ -63,6 +67,7 @@ class Builder:
         return {first: 1.0} if z is None else {first: 1.0, first + 2: self.nodes[node].z_m - z}
 
     def upwards(self, node: int, along: float | None = None) -> Row:
+        """The rise of a node's rigid zone, at a position along the plane or else at the node's own."""
         first = self.node_unknowns[node]
         if first < 0:
             return {}

@@ -1,4 +1,4 @@
-"""Where a frame may not stand for its building as the user expects."""
+"""Notes and warnings on drawings whose frame may not behave as the user expects."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -10,7 +10,7 @@ from pushover.geometry.plan import SAME, Plan, WallLine
 from results.notes import Note, note
 
 END_BAY = 1.5  # m: the widest opening at a wall's very end that goes without a warning
-SMALL_TOP = 0.25  # of the mass below
+SMALL_TOP = 0.25  # a top level with less than this share of the mass of the one below gets a warning
 
 
 def _place(plan: Plan, wall_line: WallLine) -> dict[str, str]:

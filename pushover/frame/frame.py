@@ -8,6 +8,7 @@ from scipy import sparse
 
 from pushover.frame.elements.walls import Interlocking
 from pushover.frame.loads.inertia import Inertia
+from pushover.frame.loads.levels import WallDofs
 from pushover.frame.loads.sag import FloorSpan
 from pushover.solver.static.push import Structure
 from results.notes import Note
@@ -15,11 +16,18 @@ from results.records.frame import FrameLayout
 
 
 class WallStorey(NamedTuple):
-    """One storey of an unbroken wall, by its elements."""
+    """One storey of an unbroken wall, as the element indices of its piers."""
 
     name: str
     piers: np.ndarray
     base_piers: np.ndarray  # of the wall that it stands on in the lowest storey
+
+
+class UnbracedFloor(NamedTuple):
+    """A floor whose walls are all parallel, so that nothing holds it across them."""
+
+    place: str  # for an error message
+    free_direction: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -28,20 +36,22 @@ class Frame:
     structure: Structure  # its elements are the layout's, in the same order
     inertia: Inertia
     node_own: sparse.csr_matrix  # from the unknowns to each node's three movements in its plane
-    node_across: sparse.csr_matrix  # from the inertia's channels to each node's movement across it
+    node_across: sparse.csr_matrix  # from the master DOFs to each node's movement across its plane
     piers: np.ndarray  # the element of each of the structure's drift rows
     interlocking: list[Interlocking]
     wall_storeys: list[WallStorey]
-    # For each level, a row for each wall: its channel, and how it follows the floor in X, in Y and in twist.
-    wall_dofs: list[np.ndarray]
+    wall_dofs: list[WallDofs]  # by level
     floor_spans: list[FloorSpan]
-    unheld: list[tuple[str, np.ndarray]]  # floors that no wall holds in some direction, and that direction
+    unbraced_floors: list[UnbracedFloor]
     rigid_floors: bool  # every storey has floors, all of the rigid kind
     notes: tuple[Note, ...]
     warnings: tuple[Note, ...]
 
     def node_movement(self, u: np.ndarray) -> np.ndarray:
-        """(rows, nodes, 4) for rows of unknowns: along the plane, upwards, the rotation, and across."""
+        """The nodes' movements for each row of unknowns in `u`, with shape (rows, nodes, 4).
+
+        The four are the movement along the plane, that upwards, the rotation, and that across the plane.
+        """
         movement = np.empty((len(u), len(self.layout.nodes), 4), np.float32)
         movement[:, :, :3] = (self.node_own @ u.T).T.reshape(len(u), -1, 3)
         movement[:, :, 3] = (self.node_across @ (self.inertia.master_dofs @ u.T)).T

@@ -22,21 +22,35 @@ def frame_layout(
     weights: list[float],
     masses: list[float],
 ) -> FrameLayout:
+    """`weights` and `masses` are those of the storeys, in kN and t."""
     panels, openings, storeys, tops = [], [], [], []
     for storey, (wall_lines, mesh) in enumerate(zip(plan.wall_lines, meshes, strict=True)):
         base, top = plan.levels[storey : storey + 2]
         for wall_line in wall_lines:
-            for s in wall_line.panels:
+            for panel in wall_line.panels:
                 panels.append(
-                    Panel(s.wall.name, wall_line.plane, storey, s.start, s.end, base, top, s.type.thickness_m)
+                    Panel(
+                        panel.wall.name,
+                        wall_line.plane,
+                        storey,
+                        panel.start,
+                        panel.end,
+                        base,
+                        top,
+                        panel.type.thickness_m,
+                    )
                 )
                 openings += [
-                    Opening(wall_line.plane, storey, h.start, h.end, base + h.bottom, base + h.top)
-                    for h in s.holes
+                    Opening(
+                        wall_line.plane, storey, hole.start, hole.end, base + hole.bottom, base + hole.top
+                    )
+                    for hole in panel.holes
                 ]
-                if s.top:
-                    outline = tuple(zip(s.top.along, (top + rise for rise in s.top.rise), strict=True))
-                    tops.append(Top(s.wall.name, s.top.kind, wall_line.plane, storey, top, outline))
+                if panel.top:
+                    outline = tuple(
+                        zip(panel.top.along, (top + rise for rise in panel.top.rise), strict=True)
+                    )
+                    tops.append(Top(panel.wall.name, panel.top.kind, wall_line.plane, storey, top, outline))
         areas = [
             (sum(pier.length * pier.thickness for pier in piers[wall_line]), wall_line.line)
             for wall_line in wall_lines

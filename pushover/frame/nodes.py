@@ -11,7 +11,7 @@ from results.records.frame import Node
 
 
 def _bearings(upper: Pier, lower: list[Pier]) -> list[Pier]:
-    """The piers that a pier stands on. None where its axis is over an opening that it does not bridge.
+    """The piers that a pier stands on. Empty where its axis is over an opening that it does not bridge.
 
     It bears on those under its axis, and on those that it overlaps by the wall's thickness, or by half of
     the shorter pier.
@@ -27,7 +27,7 @@ def _bearings(upper: Pier, lower: list[Pier]) -> list[Pier]:
     return bearing if centred or len(bearing) > 1 else []
 
 
-def _carry(plan: Plan, builder: Builder, upper: Pier, lower: list[Pier]) -> None:
+def _stand_on_lintel(plan: Plan, builder: Builder, upper: Pier, lower: list[Pier]) -> None:
     """Stand a pier on the lintel below it: its weight goes to the opening's edges by the lever rule.
 
     It turns with the piers there, in the same shares, not with the line between them: a lintel that took its
@@ -81,11 +81,11 @@ def _add_head_nodes(
         if bearing:
             pier.base = bearing[0].head
         else:
-            _carry(plan, builder, pier, lower)
+            _stand_on_lintel(plan, builder, pier, lower)
 
 
 def add_nodes(plan: Plan, builder: Builder, piers: Piers) -> None:
-    """Give every pier its base and its head."""
+    """Add the frame's nodes, and set each pier's `base` and `head`. The lowest bases are fixed."""
     above: Piers = {wall_line: [] for wall_line in piers}
     for wall_line, its_piers in piers.items():
         if wall_line.storey:

@@ -10,7 +10,7 @@ import math
 from cases.schema.building import Building, FloorSpec, Point
 
 ALIGNED = 2.0  # degrees: walls this near a pair of axes lie along them
-ENOUGH = 0.5  # the axes as drawn stay if they have this share of the wall that the best pair has
+KEEP_DRAWN_AXES = 0.5  # if the wall along them is at least this share of that along the best pair
 
 
 def _off_axes(angle: float) -> float:
@@ -33,7 +33,7 @@ def wall_axes(building: Building) -> float:
         return round(sum(area for angle, area in areas.items() if abs(_off_axes(angle - axes)) <= ALIGNED), 6)
 
     best = max(areas, key=lambda angle: (along(angle), round(areas[angle], 6), -abs(angle)))
-    return 0.0 if along(0.0) >= ENOUGH * along(best) else best
+    return 0.0 if along(0.0) >= KEEP_DRAWN_AXES * along(best) else best
 
 
 def turned(building: Building, angle: float) -> Building:

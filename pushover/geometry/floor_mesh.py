@@ -49,22 +49,25 @@ class Contact(NamedTuple):
 
 @dataclass(frozen=True)
 class FloorMesh:
+    """The floors on top of one storey. A cell is a list of indices into `vertices`, which are in m."""
+
     storey: int
     slabs: list[Slab]
     vertices: np.ndarray
     cells: list[list[int]]  # anticlockwise
     cell_slab: np.ndarray
-    cell_region: np.ndarray  # cells that hang together by their edges. Regions share no vertex
+    cell_region: np.ndarray  # one label for cells that are joined by their edges. Regions share no vertex
     contacts: list[Contact]
 
     def by_corner_count(self, cells: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
-        """Some cells in batches of one shape: their numbers, and their vertices."""
+        """The given cells, batched by their number of corners: each batch's cells and their vertices."""
         sizes = np.array([len(self.cells[cell]) for cell in cells])
         batches = [cells[sizes == size] for size in np.unique(sizes)]
         return [(batch, np.array([self.cells[cell] for cell in batch])) for batch in batches]
 
 
 def edges(ring: list) -> list[tuple]:
+    """Each corner of a closed outline, paired with the next."""
     return list(zip(ring, ring[1:] + ring[:1], strict=True))
 
 
@@ -75,7 +78,7 @@ def on_line(line: Line, vertices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def connected(cells: list[list[int]]) -> np.ndarray:
-    """A label for each cell, the same for those that hang together by their edges."""
+    """A label for each cell, the same for those that are joined by their edges."""
     owner = {edge: index for index, cell in enumerate(cells) for edge in edges(cell)}
     labels = np.full(len(cells), -1)
     count = 0
@@ -94,7 +97,11 @@ def connected(cells: list[list[int]]) -> np.ndarray:
 def _walls_along(
     wall_lines: list[WallLine], start: Point, end: Point
 ) -> list[tuple[float, float, float, Line]]:
-    """The walls at whose face or axis a floor's edge lies: how far off, from and to where, and the axis."""
+    """The walls that a floor's edge follows, on their axis or at their face.
+
+    For each it gives the distance from the edge to the axis, the start and end of the shared length along the
+    edge, and the axis.
+    """
     length = math.dist(start, end)
     edge = Line(*start, (end[0] - start[0]) / length, (end[1] - start[1]) / length)
     found = []
@@ -102,7 +109,10 @@ def _walls_along(
         low, high = sorted(edge.along(*wall_line.line.point(at)) for at in (wall_line.start, wall_line.end))
         low, high = max(low, 0.0), min(high, length)
         miss = max(abs(wall_line.line.offset(*edge.point(at))) for at in (low, high))
-        if high - low > NEAR and miss <= max(s.type.thickness_m for s in wall_line.panels) / 2 + FINISHES:
+        if (
+            high - low > NEAR
+            and miss <= max(panel.type.thickness_m for panel in wall_line.panels) / 2 + FINISHES
+        ):
             found.append((miss, low, high, wall_line.line))
     return found
 
@@ -125,6 +135,7 @@ def _sides(wall_lines: list[WallLine], start: Point, end: Point) -> list[tuple[P
 
 
 def _slab(plan: Plan, storey: int, floor: FloorSpec) -> Slab:
+    """A floor with its edges moved onto the walls' axes, or as drawn if that would ruin its outline."""
     drawn = shapely.Polygon(floor.outline_m)
     corners = [start for start, end in edges(list(floor.outline_m)) if math.dist(start, end) > SAME]
     points, lines = zip(
@@ -146,6 +157,7 @@ def _slab(plan: Plan, storey: int, floor: FloorSpec) -> Slab:
 
 
 def _cut_lines(wall_lines: list[WallLine], slabs: list[Slab]) -> list[Line]:
+    """The lines that cut the mesh: walls' axes, floors' edges, and one across each free end of a wall."""
     lines = list(dict.fromkeys(wall_line.line for wall_line in wall_lines))
     for slab in slabs:
         for start, end in edges(list(slab.outline.exterior.coords)[:-1]):

@@ -1,4 +1,4 @@
-"""Cutting each run of wall into piers, and the bays of openings between them."""
+"""Cutting each wall line into piers, and the bays of openings between them."""
 
 import math
 from bisect import bisect_left
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from cases.errors import InputError
-from pushover.geometry.plan import SAME, Hole, Plan, WallLine, WallPanel
+from pushover.geometry.plan import SAME, Plan, WallLine, WallOpening, WallPanel
 from results.notes import note
 
 SLIVER = 0.1  # m: a strip of masonry narrower than this is no pier, and one shallower no spandrel
@@ -17,7 +17,7 @@ DOLCE_SLOPE = math.tan(math.radians(30))
 
 @dataclass(eq=False)
 class Pier:
-    """Positions are along the plane, and up from the storey's base."""
+    """A pier's deformable rectangle, in m: along the plane, and up from the storey's base."""
 
     wall_line: WallLine
     panel: WallPanel  # the wall at its axis
@@ -25,12 +25,12 @@ class Pier:
     end: float
     bottom: float
     top: float
-    bay_before: Hole | None  # the openings beside it, as one rectangle
-    bay_after: Hole | None
+    bay_before: WallOpening | None  # the openings beside it, as one rectangle
+    bay_after: WallOpening | None
     strip_start: float = 0.0  # it carries the wall from here to `strip_end`
     strip_end: float = 0.0
     name: str = ""
-    base: int = -1  # nodes
+    base: int = -1  # the nodes at its two ends, once the frame has them
     head: int = -1
     element: int = -1
     floor_load: float = 0.0  # kN
@@ -51,7 +51,7 @@ class Pier:
 Piers = dict[WallLine, list[Pier]]
 
 
-def dolce_height(length: float, height: float, bays: list[Hole | None]) -> tuple[float, float]:
+def dolce_height(length: float, height: float, bays: list[WallOpening | None]) -> tuple[float, float]:
     """The bottom and top of a pier's deformable part (Dolce, 1989).
 
     The clear height h' lies, on the pier's axis, between the lines that join the corners of the openings
@@ -72,20 +72,23 @@ def dolce_height(length: float, height: float, bays: list[Hole | None]) -> tuple
     return low, low + effective
 
 
-def _bays(plan: Plan, wall_line: WallLine) -> list[Hole]:
-    """The openings, those above each other or with a sliver between them taken as one."""
-    bays: list[Hole] = []
+def _bays(plan: Plan, wall_line: WallLine) -> list[WallOpening]:
+    """The openings in order. Those above each other, or with only a sliver between them, become one."""
+    bays: list[WallOpening] = []
     edge = wall_line.start
-    for hole in sorted(hole for panel in wall_line.panels for hole in panel.holes):
-        if SAME < hole.start - edge < SLIVER - SAME:
-            _note_sliver(plan, wall_line, hole.start, hole.start - edge)
-        if bays and hole.start - edge < SLIVER - SAME:
+    for opening in sorted(opening for panel in wall_line.panels for opening in panel.holes):
+        if SAME < opening.start - edge < SLIVER - SAME:
+            _note_sliver(plan, wall_line, opening.start, opening.start - edge)
+        if bays and opening.start - edge < SLIVER - SAME:
             last = bays.pop()
-            hole = Hole(
-                last.start, max(last.end, hole.end), min(last.bottom, hole.bottom), max(last.top, hole.top)
+            opening = WallOpening(
+                last.start,
+                max(last.end, opening.end),
+                min(last.bottom, opening.bottom),
+                max(last.top, opening.top),
             )
-        bays.append(hole)
-        edge = hole.end
+        bays.append(opening)
+        edge = opening.end
     if SAME < wall_line.end - edge < SLIVER - SAME:
         _note_sliver(plan, wall_line, edge, wall_line.end - edge)
     return bays
@@ -98,7 +101,7 @@ def _note_sliver(plan: Plan, wall_line: WallLine, along: float, width: float) ->
 
 
 def _differ(first: WallPanel, second: WallPanel) -> bool:
-    """Whether one pier cannot span both walls."""
+    """Whether two panels are too unlike, in masonry, tie-columns or thickness, to make one pier."""
     thinner, thicker = sorted((first.type.thickness_m, second.type.thickness_m))
     same = (first.masonry, first.type.tie_columns) == (second.masonry, second.type.tie_columns)
     return not same or thicker > LIKE_THICKNESS * thinner
@@ -108,7 +111,9 @@ def _thinnest(wall_line: WallLine, start: float, end: float) -> WallPanel:
     """The wall at a pier's axis, or a thinner one of the same masonry within the pier."""
     middle = wall_line.panel_at(0.5 * (start + end))
     within = [
-        s for s in wall_line.panels if min(s.end, end) - max(s.start, start) > SAME and not _differ(s, middle)
+        panel
+        for panel in wall_line.panels
+        if min(panel.end, end) - max(panel.start, start) > SAME and not _differ(panel, middle)
     ]
     return min([middle, *within], key=lambda panel: panel.type.thickness_m)
 
@@ -140,18 +145,19 @@ def _cut_line(plan: Plan, wall_line: WallLine) -> list[Pier]:
 
 
 def cut_walls(plan: Plan) -> Piers:
+    """The piers of every wall line, in order along it."""
     return {
         wall_line: _cut_line(plan, wall_line) for wall_lines in plan.wall_lines for wall_line in wall_lines
     }
 
 
 def pier_under(piers: list[Pier], along: float) -> Pier:
-    """The pier of a run that carries what stands at this position."""
+    """The pier of a wall line that carries what stands at this position."""
     return piers[min(bisect_left(piers, along, key=lambda pier: pier.strip_end), len(piers) - 1)]
 
 
 def piers_at(piers: list[Pier], along: float, slack: float) -> list[Pier]:
-    """The pier that holds this position; two where the wall's type changes there; none in an opening."""
+    """The piers nearest to a position, if within `slack` of it. There are two where piers touch."""
     misses = [max(pier.start - along, along - pier.end, 0.0) for pier in piers]
     limit = min(min(misses) + SAME, slack)
     return [pier for pier, miss in zip(piers, misses, strict=True) if miss <= limit]
@@ -163,9 +169,9 @@ def wall_area(panel: WallPanel, start: float, end: float, bottom: float, top: fl
     if end <= start:
         return 0.0
     return (end - start) * (top - bottom) - sum(
-        max(min(end, hole.end) - max(start, hole.start), 0.0)
-        * max(min(top, hole.top) - max(bottom, hole.bottom), 0.0)
-        for hole in panel.holes
+        max(min(end, opening.end) - max(start, opening.start), 0.0)
+        * max(min(top, opening.top) - max(bottom, opening.bottom), 0.0)
+        for opening in panel.holes
     )
 
 

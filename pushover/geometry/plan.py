@@ -1,4 +1,4 @@
-"""The walls in plan: gathered into planes, their ends joined, and strung into runs storey by storey."""
+"""The walls in plan: gathered into planes, joined at their ends, and grouped into wall lines by storey."""
 
 import math
 from dataclasses import dataclass, field
@@ -23,10 +23,16 @@ PARALLEL = 0.02  # the sine below which two walls count as parallel
 
 
 class Line(NamedTuple):
+    """A directed line in plan, through (x, y). Positions along it count from that point, in m."""
+
     x: float
     y: float
     cos: float
     sin: float
+
+    @property
+    def direction(self) -> tuple[float, float]:
+        return self.cos, self.sin
 
     @property
     def normal(self) -> np.ndarray:
@@ -61,8 +67,8 @@ def line_through(start: tuple[float, float], end: tuple[float, float]) -> Line:
     return Line(start[0], start[1], dx / length, dy / length)
 
 
-class Hole(NamedTuple):
-    """An opening: along the plane, and up from its storey's base."""
+class WallOpening(NamedTuple):
+    """A door or window, in m. Its ends are positions along the plane; heights are from the storey's base."""
 
     start: float
     end: float
@@ -72,7 +78,7 @@ class Hole(NamedTuple):
 
 @dataclass
 class WallPanel:
-    """One wall in one storey."""
+    """One wall of the input in one storey. `start` and `end` are positions along its plane."""
 
     wall: Wall
     type: WallType
@@ -80,7 +86,7 @@ class WallPanel:
     weight: float  # kN/m2
     start: float
     end: float
-    holes: list[Hole]
+    holes: list[WallOpening]
     top: WallTop | None = None
 
 
@@ -109,7 +115,7 @@ class WallLine:
 
 
 class Meeting(NamedTuple):
-    """Two runs of one storey that cross or touch, and how far along each."""
+    """Two wall lines of one storey that cross or touch, and the position of that point along each."""
 
     first: WallLine
     first_along: float
@@ -119,6 +125,8 @@ class Meeting(NamedTuple):
 
 @dataclass
 class Plan:
+    """The walls of a building, ready to be cut into piers. `lines` and `names` have an entry a plane."""
+
     building: Building
     levels: list[float]  # the height of each storey's base, then that of the top
     lines: list[Line] = field(default_factory=list)
@@ -127,7 +135,7 @@ class Plan:
     meetings: list[list[Meeting]] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)
-    axes_deg: float = 0.0  # of its X, from the drawing's
+    axes_deg: float = 0.0  # the angle of its X axis from the drawing's, anticlockwise
 
     def height(self, storey: int) -> float:
         return self.building.storeys[storey].height_m
@@ -136,23 +144,28 @@ class Plan:
         return self.building.storeys[storey].name
 
     def place(self, panel: WallPanel, storey: int) -> str:
+        """Where a panel is, in the words of an error message."""
         return f'wall "{panel.wall.name}", storey "{self.storey_name(storey)}"'
 
     def line_below(self, wall_line: WallLine) -> WallLine:
+        """The wall line in the storey below that this one stands on."""
         middle = 0.5 * (wall_line.start + wall_line.end)
         return next(
-            r
-            for r in self.wall_lines[wall_line.storey - 1]
-            if r.plane == wall_line.plane and r.reaches(middle)
+            other
+            for other in self.wall_lines[wall_line.storey - 1]
+            if other.plane == wall_line.plane and other.reaches(middle)
         )
 
 
 def stands_in(storeys: tuple[str, ...] | None, name: str) -> bool:
+    """Whether a `storeys` key includes the named storey. None stands for every storey."""
     return storeys is None or name in storeys
 
 
 @dataclass
-class _Placed:
+class _PlacedWall:
+    """A wall of the input, with its plane and the positions of its two ends along that plane."""
+
     wall: Wall
     thickness: float
     storeys: set[int]
@@ -160,20 +173,21 @@ class _Placed:
     ends: list[float] = field(default_factory=list)
 
 
-def _gather_planes(plan: Plan, walls: list[_Placed]) -> None:
-    """The longest wall on a line fixes its plane.
+def _gather_planes(plan: Plan, walls: list[_PlacedWall]) -> None:
+    """Give each wall a plane, whose line is the axis of the longest wall in it.
 
-    Others may be off it by a third of their thickness, or stand flush with one of its faces.
+    A shorter wall joins a plane if it is off that line by at most a third of the thinner wall's thickness, or
+    stands flush with a face of the longest wall.
     """
-    founders: list[_Placed] = []
+    references: list[_PlacedWall] = []
     for placed in sorted(
         walls, key=lambda w: (-round(math.dist(w.wall.from_m, w.wall.to_m), 6), w.wall.name)
     ):
         points = placed.wall.from_m, placed.wall.to_m
-        for index, (line, founder) in enumerate(zip(plan.lines, founders, strict=True)):
+        for index, (line, reference) in enumerate(zip(plan.lines, references, strict=True)):
             offsets = [line.offset(*point) for point in points]
             miss = max(map(abs, offsets))
-            thinner, thicker = sorted((founder.thickness, placed.thickness))
+            thinner, thicker = sorted((reference.thickness, placed.thickness))
             alongside = abs(offsets[0] - offsets[1]) <= ALONGSIDE * math.dist(*points)
             if alongside and miss <= max(NEAR + (thicker - thinner) / 2, thinner / 3):
                 placed.plane = index
@@ -182,7 +196,7 @@ def _gather_planes(plan: Plan, walls: list[_Placed]) -> None:
                         note(
                             "wall-moved-onto-line",
                             wall=placed.wall.name,
-                            other=founder.wall.name,
+                            other=reference.wall.name,
                             offset_mm=1000 * miss,
                         )
                     )
@@ -190,7 +204,7 @@ def _gather_planes(plan: Plan, walls: list[_Placed]) -> None:
         else:
             placed.plane = len(plan.lines)
             plan.lines.append(line_through(*points))
-            founders.append(placed)
+            references.append(placed)
     # Planes are numbered in the order of the file.
     order = list(dict.fromkeys(placed.plane for placed in walls))
     plan.lines[:] = [plan.lines[index] for index in order]
@@ -202,14 +216,14 @@ def _gather_planes(plan: Plan, walls: list[_Placed]) -> None:
     plan.names = [", ".join(w.wall.name for w in walls if w.plane == index) for index in range(len(order))]
 
 
-def _join_ends(plan: Plan, walls: list[_Placed]) -> None:
+def _join_ends(plan: Plan, walls: list[_PlacedWall]) -> None:
     """Bring an end that just misses another wall's axis, or stops inside that wall, onto the axis."""
     moves = []
     for placed in walls:
         line = plan.lines[placed.plane]
         for side, outwards in ((0, -1), (1, 1)):
             point, gaps = line.point(placed.ends[side]), []
-            goes_on = any(  # as another wall of its own plane, which it must not be drawn into
+            continues = any(  # another wall of its plane starts here, and must not be overlapped
                 other.plane == placed.plane
                 and placed.storeys <= other.storeys
                 and abs(other.ends[1 - side] - placed.ends[side]) <= NEAR
@@ -224,7 +238,7 @@ def _join_ends(plan: Plan, walls: list[_Placed]) -> None:
                     continue
                 gap, slack = outwards * (at - placed.ends[side]), placed.thickness / 2 + NEAR
                 beside = other.ends[0] - slack <= other_line.along(*line.point(at)) <= other.ends[1] + slack
-                if beside and -NEAR <= gap <= (NEAR if goes_on else 2 * other.thickness):
+                if beside and -NEAR <= gap <= (NEAR if continues else 2 * other.thickness):
                     gaps.append((abs(gap), at, other.wall.name))
             if gaps:
                 moves.append((placed, side, *min(gaps)))
@@ -236,7 +250,7 @@ def _join_ends(plan: Plan, walls: list[_Placed]) -> None:
             )
 
 
-def _panel(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight: float) -> WallPanel:
+def _panel(plan: Plan, placed: _PlacedWall, storey: str, masonry: Masonry, weight: float) -> WallPanel:
     wall, line = placed.wall, plan.lines[placed.plane]
     origin = line.along(*wall.from_m)
     sign = 1 if line.along(*wall.to_m) > origin else -1
@@ -245,7 +259,7 @@ def _panel(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight: f
         if stands_in(opening.storeys, storey):
             start, end = sorted(origin + sign * at for at in (opening.at_m, opening.at_m + opening.width_m))
             start, end = max(start, placed.ends[0]), min(end, placed.ends[1])
-            holes.append(Hole(start, end, opening.sill_m, opening.sill_m + opening.height_m))
+            holes.append(WallOpening(start, end, opening.sill_m, opening.sill_m + opening.height_m))
     wall_type = plan.building.wall_types[wall.type]
     (start, end), top = placed.ends, None
     if storey == plan.storey_name(max(placed.storeys)):
@@ -256,6 +270,7 @@ def _panel(plan: Plan, placed: _Placed, storey: str, masonry: Masonry, weight: f
 
 
 def _join_panels(plan: Plan, plane: int, storey: int, panels: list[WallPanel]) -> list[WallLine]:
+    """Join the panels of one plane and storey into wall lines. Small gaps are closed; overlaps refused."""
     panels.sort(key=lambda panel: panel.start)
     wall_lines = [WallLine(plane, plan.lines[plane], storey, panels[:1])]
     for before, panel in pairwise(panels):
@@ -280,10 +295,13 @@ def _join_panels(plan: Plan, plane: int, storey: int, panels: list[WallPanel]) -
 
 
 def _check_support(plan: Plan, wall_line: WallLine) -> None:
+    """Refuse a wall that has no unbroken wall under it, or that stands on a gable or parapet."""
     below = [other for other in plan.wall_lines[wall_line.storey - 1] if other.plane == wall_line.plane]
     for panel in wall_line.panels:
-        held = max((min(r.end, panel.end) - max(r.start, panel.start) for r in below), default=0.0)
-        if not any(r.reaches(panel.start) and r.reaches(panel.end) for r in below):
+        held = max(
+            (min(other.end, panel.end) - max(other.start, panel.start) for other in below), default=0.0
+        )
+        if not any(other.reaches(panel.start) and other.reaches(panel.end) for other in below):
             length, lower = panel.end - panel.start, plan.storey_name(wall_line.storey - 1)
             part = f" for {length - held:.3g} m of its {length:.3g} m" if held > NEAR else ""
             cause = f'stands on nothing{part}: it needs one unbroken wall on its axis in "{lower}"'
@@ -322,6 +340,7 @@ def _check_clearance(plan: Plan, wall_lines: list[WallLine]) -> None:
 
 
 def lay_out(building: Building) -> Plan:
+    """The plan of a building, turned to its own axes. Raises `InputError` for walls that cannot stand."""
     angle = wall_axes(building) if building.analysis.axes_deg is None else building.analysis.axes_deg
     if angle:
         building = turned(building, angle)
@@ -330,7 +349,7 @@ def lay_out(building: Building) -> Plan:
         building, [math.fsum(s.height_m for s in building.storeys[:n]) for n in range(len(names) + 1)]
     )
     walls = [
-        _Placed(
+        _PlacedWall(
             wall,
             building.wall_types[wall.type].thickness_m,
             {index for index, name in enumerate(names) if stands_in(wall.storeys, name)},

@@ -9,6 +9,8 @@ from cases.schema.building import Wall
 
 
 class WallTop(NamedTuple):
+    """A gable or parapet, in kN and m."""
+
     kind: Literal["gable", "parapet"]
     thickness: float
     weight: float  # kN/m2
@@ -22,14 +24,14 @@ class WallTop(NamedTuple):
 
     @property
     def section(self) -> tuple[str, float, float, float, bool]:
-        """All that decides how it falls."""
+        """The values that decide how it falls. Neighbours that share them are checked as one."""
         return self.kind, self.height, self.thickness, self.weight, self.anchored
 
     def rise_at(self, along: float) -> float:
         return float(np.interp(along, self.along, self.rise))
 
     def weight_between(self, start: float, end: float) -> tuple[float, float]:
-        """The weight of a length of it, and that times the height of its centre over the wall."""
+        """The weight between two positions, in kN, and its first moment about the wall's top, in kN m."""
         weight = moment = 0.0
         for low, high in pairwise(min(max(along, start), end) for along in self.along):
             a, b = self.rise_at(low), self.rise_at(high)
@@ -41,7 +43,7 @@ class WallTop(NamedTuple):
 def wall_top(
     wall: Wall, thickness: float, weight: float, start: float, end: float, apex: float
 ) -> WallTop | None:
-    """What stands on a wall of this thickness and weight. Positions are along its plane."""
+    """The gable or parapet on a wall of this thickness and weight, if any. Positions are along its plane."""
     spec = wall.gable or wall.parapet
     if spec is None:
         return None

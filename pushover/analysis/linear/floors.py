@@ -13,7 +13,7 @@ X, Y = np.eye(2)
 
 
 class Centres(NamedTuple):
-    """One floor's. The last two are None where the walls are all parallel."""
+    """The centres and radii of one floor. The last two are None where the walls are all parallel."""
 
     storey: str
     mass_centre_m: tuple[float, float]
@@ -23,6 +23,7 @@ class Centres(NamedTuple):
 
 
 def levels(prepared: Prepared) -> np.ndarray:
+    """The height of each storey's top above the ground, in m."""
     return np.cumsum([storey.height_m for storey in prepared.layout.storeys])
 
 
@@ -32,7 +33,10 @@ def by_storey(prepared: Prepared, values: np.ndarray) -> np.ndarray:
 
 
 def floor_flexibility(prepared: Prepared, axis: PushAxis) -> tuple[np.ndarray, np.ndarray]:
-    """Which floors have mass, and the mean movement of each under a unit force spread over one's mass."""
+    """The floors that have mass, and their flexibility matrix along an axis, in m/kN.
+
+    An entry is one floor's mean movement under a unit force that is spread over another's mass.
+    """
     inertia, masses = prepared.frame.inertia, by_storey(prepared, axis.mass)
     floors = np.flatnonzero(masses > 0)
     loads = np.column_stack(
@@ -55,7 +59,7 @@ def floor_centres(prepared: Prepared) -> list[Centres]:
     arm = inertia.position - centres[inertia.storey]
     gyration = np.sqrt(by_storey(prepared, inertia.mass * (arm**2).sum(axis=1)) / divisor)
     directions = np.array([(plane.cos, plane.sin) for plane in layout.planes])
-    spatial = np.linalg.matrix_rank(directions, PARALLEL) == 2 and not prepared.frame.unheld
+    spatial = np.linalg.matrix_rank(directions, PARALLEL) == 2 and not prepared.frame.unbraced_floors
 
     def unit_loads(floor: int) -> list[np.ndarray]:
         share = inertia.mass * (inertia.storey == floor) / masses[floor]

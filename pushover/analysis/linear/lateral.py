@@ -31,6 +31,7 @@ class LateralAction(NamedTuple):
 
 
 def lateral_action(prepared: Prepared, axis: PushAxis, q: float) -> LateralAction:
+    """The lateral forces along one axis for a behaviour factor `q`, and the piers' forces under them."""
     frame, inertia = prepared.frame, prepared.frame.inertia
     acceleration = site_design_acceleration(prepared.building.site, axis.period, q)
     correction = en1998_1.base_shear_correction(
@@ -50,7 +51,7 @@ def lateral_action(prepared: Prepared, axis: PushAxis, q: float) -> LateralActio
 
 
 def lateral_checks(prepared: Prepared, actions: list[LateralAction]) -> PierChecks:
-    """Every sign and eccentricity of each direction, with 30 % of the other."""
+    """Check the piers under every sign and eccentricity of each direction, with 30 % of the other."""
     signed = [np.concatenate([sign * (one.centric + one.torsion) for sign in (1, -1)]) for one in actions]
     together = np.array(list(product(*signed)))  # (choices, directions, piers, 3)
     combined = np.einsum("wd,cdpf->wcpf", direction_weights(len(actions)), together)
@@ -58,6 +59,7 @@ def lateral_checks(prepared: Prepared, actions: list[LateralAction]) -> PierChec
 
 
 def period_faults(prepared: Prepared) -> list[Note]:
+    """A note for each axis whose period is too long for the method."""
     limit = en1998_1.lateral_force_period_limit(prepared.spectra[ULTIMATE])
     return [
         note("lateral-force-period", axis=axis.name, period_s=axis.period, limit_s=limit)

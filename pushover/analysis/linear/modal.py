@@ -24,7 +24,7 @@ class ModalResponse(NamedTuple):
 
 
 def mass_fractions(prepared: Prepared) -> np.ndarray:
-    """(modes, axes): each mode's effective mass, over the mass that moves along that axis."""
+    """Each mode's effective mass over the mass that moves along each axis, with shape (modes, axes)."""
     found = prepared.vibration.participation
     return np.column_stack([(found @ axis.direction) ** 2 / axis.mass.sum() for axis in prepared.axes])
 
@@ -48,7 +48,10 @@ def modal_response(
     lateral: list[LateralAction],
     combine: Callable[[np.ndarray], np.ndarray],
 ) -> ModalResponse:
-    """`combine` adds up the modes. Accidental torsion is static, that of the lateral forces (4.3.3.3.3)."""
+    """The storey shears and the piers' checks, with the given modes added up by `combine`.
+
+    Accidental torsion is static, and is that of the lateral forces (4.3.3.3.3).
+    """
     found, inertia = prepared.vibration, prepared.frame.inertia
     periods, shapes = found.period[modes], found.shapes[:, modes]
     accelerations = np.array(

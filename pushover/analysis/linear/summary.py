@@ -97,6 +97,7 @@ def linear_analysis(prepared: Prepared) -> dict[str, Any]:
 
 
 def _method(prepared: Prepared, checks: PierChecks, faults: list[Note]) -> dict[str, Any]:
+    """One method's results. `faults` are the reasons why the standard does not allow it here."""
     elements = [prepared.layout.elements[index] for index in prepared.frame.piers]
     alpha = float(checks.factor.min())
     return {

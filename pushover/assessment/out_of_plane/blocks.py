@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pushover.assessment.out_of_plane.facades import Facade, Lump, Tier
+from pushover.assessment.out_of_plane.facades import Facade, FacadeStorey, PointWeight
 
 # Where a crack is first looked for, over the span. Under a light load it forms just below the top.
 CRACKS = np.sin(np.linspace(0, math.pi / 2, 66)[1:-1])
@@ -14,7 +14,9 @@ REFINED = np.linspace(0, 1, 129)
 LEAST_ROTATION = 1e-9  # what is left to a wall that its balcony alone would topple
 
 
-class Work(NamedTuple):
+class VirtualWork(NamedTuple):
+    """The terms of a mechanism's virtual work for a unit rotation of its lowest block, in kN and m."""
+
     weights: np.ndarray  # those that add inertia
     sways: np.ndarray  # and how far each moves sideways
     lift: float  # the work of raising every weight; a balcony sinks
@@ -24,69 +26,81 @@ class Work(NamedTuple):
     crack: float = 0.0  # the height of the middle hinge, if it has one
 
     def resistance(self, tied: bool = True) -> float:
+        """The work that resists the rotation, with the ties or after they have broken."""
         return max(self.lift + tied * self.ties, LEAST_ROTATION * self.softening)
 
     @property
     def alpha0(self) -> float:
+        """The horizontal load, over the weight, that starts the mechanism."""
         return self.resistance() / float(self.weights @ self.sways)
 
 
-def _weight(tier: Tier) -> Lump:
-    weight = sum(band.weight for band in tier.bands)
-    moment = sum(band.weight * (band.bottom + band.top) / 2 for band in tier.bands)
-    return Lump(weight, tier.thickness / 2, moment / weight if weight else tier.bottom)
+def _weight(storey: FacadeStorey) -> PointWeight:
+    weight = sum(band.weight for band in storey.bands)
+    moment = sum(band.weight * (band.bottom + band.top) / 2 for band in storey.bands)
+    return PointWeight(weight, storey.thickness / 2, moment / weight if weight else storey.bottom)
 
 
-def toppling(lumps: list[Lump], ties: float = 0.0, tie_rotation: float = math.inf) -> Work | None:
+def toppling(
+    points: list[PointWeight], ties: float = 0.0, tie_rotation: float = math.inf
+) -> VirtualWork | None:
     """One block that turns about the outer edge of its base. None if it weighs nothing."""
-    weights, depths, heights = np.array(lumps).T
+    weights, depths, heights = np.array(points).T
     moment = float(weights @ heights)
-    return Work(weights, heights, float(weights @ depths), moment, ties, tie_rotation) if moment > 0 else None
+    if not moment > 0:
+        return None
+    return VirtualWork(weights, heights, float(weights @ depths), moment, ties, tie_rotation)
 
 
-def overturning(facade: Facade) -> Work | None:
+def overturning(facade: Facade) -> VirtualWork | None:
     """The whole facade topples, with all that it carries and the wedges that it tears from cross walls."""
-    tiers = facade.tiers
-    lumps = [*map(_weight, tiers), *(Lump(tier.load, tier.thickness / 2, tier.top) for tier in tiers)]
-    lumps += [facade.top] if facade.top else []
-    lumps += [
-        Lump(wedge.weight, tiers[-1].thickness + wedge.width / 3, 2 * wedge.height / 3)
+    storeys = facade.storeys
+    points = [
+        *map(_weight, storeys),
+        *(PointWeight(storey.load, storey.thickness / 2, storey.top) for storey in storeys),
+    ]
+    points += [facade.top] if facade.top else []
+    points += [
+        PointWeight(wedge.weight, storeys[-1].thickness + wedge.width / 3, 2 * wedge.height / 3)
         for wedge in facade.wedges
     ]
-    ties = sum(tier.hold.pull * facade.length * tier.top for tier in tiers)
-    work = toppling(lumps, ties, min(tier.hold.panel / tier.top for tier in tiers))
-    return work and work._replace(lift=work.lift - sum(tier.overhang for tier in tiers))
+    ties = sum(storey.restraint.pull * facade.length * storey.top for storey in storeys)
+    work = toppling(points, ties, min(storey.restraint.elongation / storey.top for storey in storeys))
+    return work and work._replace(lift=work.lift - sum(storey.overhang for storey in storeys))
 
 
-class _Span:
+class _BendingSpan:
     """Storeys of a wall that is held at their top, and the weights that move when it cracks in between."""
 
-    def __init__(self, tiers: list[Tier], surcharge: float, length: float) -> None:
-        self.surcharge, self.height = surcharge, tiers[-1].top
-        self.bottom, self.top, weight = np.array([band for tier in tiers for band in tier.bands]).T
+    def __init__(self, storeys: list[FacadeStorey], surcharge: float, length: float) -> None:
+        self.surcharge, self.height = surcharge, storeys[-1].top
+        self.bottom, self.top, weight = np.array([band for storey in storeys for band in storey.bands]).T
         self.density = weight / (self.top - self.bottom)
-        self.in_tier = np.repeat(np.eye(len(tiers)), [len(tier.bands) for tier in tiers], axis=0)
-        self.thickness = np.array([tier.thickness for tier in tiers])
-        self.levels = np.array([tier.top for tier in tiers[:-1]])
-        self.loads = np.array([tier.load for tier in tiers[:-1]])
-        self.ties = np.array([tier.hold.pull * length for tier in tiers[:-1]])
-        self.panels = np.array([tier.hold.panel for tier in tiers[:-1]])
-        self.overhangs = np.array([tier.overhang for tier in tiers[:-1]])
+        self.in_storey = np.repeat(np.eye(len(storeys)), [len(storey.bands) for storey in storeys], axis=0)
+        self.thickness = np.array([storey.thickness for storey in storeys])
+        self.levels = np.array([storey.top for storey in storeys[:-1]])
+        self.loads = np.array([storey.load for storey in storeys[:-1]])
+        self.ties = np.array([storey.restraint.pull * length for storey in storeys[:-1]])
+        self.elongations = np.array([storey.restraint.elongation for storey in storeys[:-1]])
+        self.overhangs = np.array([storey.overhang for storey in storeys[:-1]])
         # At the top, a ring beam or floor takes a balcony's moment. Else the wall above clamps some of it.
-        last = tiers[-1]
+        last = storeys[-1]
         clamping = (surcharge - last.load) * last.thickness / 2
-        self.top_overhang = 0.0 if last.hold.fixed_by else max(last.overhang - clamping, 0.0)
+        self.top_overhang = 0.0 if last.restraint.fixed_by else max(last.overhang - clamping, 0.0)
         self.depths = np.concatenate([self.thickness, self.thickness, self.thickness[:-1]]) / 2
 
-    def weakest(self, cracks: np.ndarray) -> tuple[int, Work]:
-        """Of some heights for the middle hinge, the one with the least alpha0."""
+    def weakest(self, cracks: np.ndarray) -> tuple[int, VirtualWork]:
+        """Of the given heights for the middle hinge, the index and work of the one with the least alpha0."""
         crack = cracks[:, None]
         cut = np.minimum(np.maximum(crack, self.bottom), self.top)
         # The weights: each storey's wall under the crack, then over it, then the floors within the span.
         below, above = self.density * (cut - self.bottom), self.density * (self.top - cut)
         loads = self.loads + 0 * crack
-        weights = np.hstack([below @ self.in_tier, above @ self.in_tier, loads])
-        moments = [(below * (self.bottom + cut)) @ self.in_tier, (above * (cut + self.top)) @ self.in_tier]
+        weights = np.hstack([below @ self.in_storey, above @ self.in_storey, loads])
+        moments = [
+            (below * (self.bottom + cut)) @ self.in_storey,
+            (above * (cut + self.top)) @ self.in_storey,
+        ]
         heights = np.hstack([*moments, 2 * loads * self.levels]) / (2 * np.maximum(weights, 1e-300))
         # The crack opens on the outer face, and the upper block turns back by `turn` about the inner one.
         turn = crack / (self.height - crack)
@@ -105,29 +119,32 @@ class _Span:
         hinge, back = float(cracks[at]), float(turn[at, 0])
         sinking = np.where(upper[at], hinge + back**2 * (heights[at] - hinge), heights[at])
         softening = float(weights[at] @ sinking) + self.surcharge * hinge * (1 + back)
-        limit = float(np.min(self.panels / tie_sways[at], initial=math.inf))
-        return at, Work(weights[at], sways[at], float(lift[at]), softening, float(ties[at]), limit, hinge)
+        limit = float(np.min(self.elongations / tie_sways[at], initial=math.inf))
+        return at, VirtualWork(
+            weights[at], sways[at], float(lift[at]), softening, float(ties[at]), limit, hinge
+        )
 
 
-def bending(tiers: list[Tier], surcharge: float, length: float) -> Work | None:
+def bending(storeys: list[FacadeStorey], surcharge: float, length: float) -> VirtualWork | None:
     """Two blocks between a hinge at the base and a support at the top, cracked where that is easiest.
 
-    `surcharge` rests on the top, and does not move sideways. None if nothing does.
+    `surcharge` rests on the top, and does not move sideways. None if no weight moves sideways.
     """
-    if not any(band.weight for tier in tiers for band in tier.bands) and not any(t.load for t in tiers[:-1]):
+    walls_weigh = any(band.weight for storey in storeys for band in storey.bands)
+    if not walls_weigh and not any(storey.load for storey in storeys[:-1]):
         return None
-    span = _Span(tiers, surcharge, length)
+    span = _BendingSpan(storeys, surcharge, length)
     cracks = np.sort(np.concatenate([span.height * CRACKS, span.levels, [span.height * HIGHEST_CRACK]]))
     at, _ = span.weakest(cracks)
     low, high = cracks[max(at - 1, 0)], cracks[min(at + 1, len(cracks) - 1)]
     return span.weakest(np.append(low + (high - low) * REFINED, cracks[at]))[1]
 
 
-def surcharge(facade: Facade, storeys: int) -> float:
-    """All that rests on the lowest storeys of a facade."""
-    walls = sum(_weight(tier).weight for tier in facade.tiers[storeys:])
+def surcharge(facade: Facade, count: int) -> float:
+    """The weight that rests on top of a facade's lowest `count` storeys, in kN."""
+    walls = sum(_weight(storey).weight for storey in facade.storeys[count:])
     return (
         walls
-        + sum(tier.load for tier in facade.tiers[storeys - 1 :])
+        + sum(storey.load for storey in facade.storeys[count - 1 :])
         + (facade.top.weight if facade.top else 0)
     )

@@ -1,10 +1,11 @@
-"""A mechanism's capacity against what the site and the building ask of it."""
+"""The linear and nonlinear kinematic checks of a mechanism (Circolare 2019)."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from pushover.assessment.out_of_plane.blocks import Work
+from pushover.assessment.out_of_plane.blocks import VirtualWork
 from pushover.codes import circolare2019 as code
 from pushover.codes.en1998_1 import elastic_acceleration
 from pushover.geometry.plan import Line
@@ -28,19 +29,28 @@ class Shaking:
     storeys: int
 
     def period_across(self, line: Line) -> float | None:
-        """That of the mode with most mass across a wall. A plane model has none."""
+        """The period of the mode with most mass across a wall, in s. A plane model has none."""
         periods = self.vibration.period
         masses = (self.vibration.participation @ (-line.sin, line.cos)) ** 2
         together = (np.abs(periods[:, None] - periods) <= EQUAL_PERIODS * periods) @ masses / self.mass
         return float(periods[np.argmax(together.round(9))]) if masses.sum() > LEAST_MASS * self.mass else None
 
     def floor_peak(self, spectrum: Spectrum, period: float | None, height: float) -> float:
-        """With no period, the building is taken to lie on the spectrum's plateau."""
+        """The peak floor acceleration at a height, in m/s2. With no period, the plateau's is taken."""
         own = elastic_acceleration(spectrum, period or spectrum.tc)
         return code.floor_acceleration(own, height / self.height, self.storeys, self.damping_percent)
 
 
-def check(work: Work, shaking: Shaking, period: float | None, height: float) -> KinematicCheck:
+class _Rocking(NamedTuple):
+    """The nonlinear check of the equivalent oscillator, in m and s."""
+
+    d0: float  # the displacement at which no strength is left
+    capacity: float
+    period: float  # secant
+    demand: float
+
+
+def check(work: VirtualWork, shaking: Shaking, period: float | None, height: float) -> KinematicCheck:
     """Both checks of a mechanism that is shaken at this height, in a building of this period."""
     ultimate, damage = shaking.spectra[ULTIMATE], shaking.spectra[DAMAGE]
     floor_peak, building_period = shaking.floor_peak(ultimate, period, height), period or ultimate.tc
@@ -48,8 +58,8 @@ def check(work: Work, shaking: Shaking, period: float | None, height: float) -> 
     alpha0, sway = work.alpha0, code.oscillator_sway(work.weights, work.sways)
     a0 = code.activation_acceleration(alpha0, fraction)
 
-    def rocking(resistance: float, most_rotation: float) -> tuple[float, float, float, float]:
-        """d0, and the capacity with its period and demand. The strength falls linearly from a0 to d0."""
+    def rocking(resistance: float, most_rotation: float) -> _Rocking:
+        """The strength falls linearly with the displacement, to nothing at d0."""
         d0 = sway * resistance / work.softening
         capacity = min(code.USABLE_DISPLACEMENT * d0, sway * most_rotation)
         left = a0 * resistance / work.resistance() * (1 - capacity / d0)
@@ -57,11 +67,11 @@ def check(work: Work, shaking: Shaking, period: float | None, height: float) -> 
         demand = code.displacement_demand(
             ultimate, floor_peak, secant, building_period, shaking.damping_percent
         )
-        return d0, capacity, secant, demand
+        return _Rocking(d0, capacity, secant, demand)
 
     # A wall whose ties have broken can still rock, so the better of the two states counts.
     states = rocking(work.resistance(), work.tie_rotation), rocking(work.resistance(tied=False), np.inf)
-    d0, capacity, secant, displacement = max(states, key=lambda state: state[1] / state[3])
+    best = max(states, key=lambda state: state.capacity / state.demand)
     demand = code.acceleration_demand(ultimate, floor_peak)
     return KinematicCheck(
         alpha0=alpha0,
@@ -72,9 +82,9 @@ def check(work: Work, shaking: Shaking, period: float | None, height: float) -> 
         demand=demand,
         safety_factor=code.BEHAVIOUR_FACTOR * a0 / demand,
         damage_factor=a0 / code.acceleration_demand(damage, shaking.floor_peak(damage, period, height)),
-        d0=d0,
-        period=secant,
-        displacement_capacity=capacity,
-        displacement_demand=displacement,
-        nonlinear_factor=capacity / displacement,
+        d0=best.d0,
+        period=best.period,
+        displacement_capacity=best.capacity,
+        displacement_demand=best.demand,
+        nonlinear_factor=best.capacity / best.demand,
     )

@@ -1,11 +1,11 @@
-"""The lengths of wall that move as one, from a floor level to their top, with their weights and holds."""
+"""Facades: the lengths of wall that fall as one, from a floor level to their top, and what they weigh."""
 
 import math
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from pushover.assessment.out_of_plane.restraints import CrossWall, Hold, Surroundings
+from pushover.assessment.out_of_plane.restraints import CrossWall, Surroundings, WallRestraint
 from pushover.frame.build import Discretisation
 from pushover.geometry.plan import NEAR, SAME, Plan, WallLine, WallPanel
 
@@ -14,14 +14,14 @@ WEDGE_SLOPE = math.tan(math.radians(15))  # of the crack in a well bonded cross 
 
 
 class Band(NamedTuple):
-    """A course of wall between the heads and sills of its openings. Heights are from the facade's base."""
+    """A level strip of wall between openings' sills and heads. Heights are from the facade's base."""
 
     bottom: float
     top: float
     weight: float
 
 
-class Tier(NamedTuple):
+class FacadeStorey(NamedTuple):
     """One storey of a facade."""
 
     bottom: float
@@ -29,11 +29,11 @@ class Tier(NamedTuple):
     thickness: float  # no more than that of any storey under it
     bands: list[Band]
     load: float  # kN, of the floors and loads on its top
-    hold: Hold
+    restraint: WallRestraint
     overhang: float = 0.0  # kN m: the moment of a balcony at its top, towards the fall
 
 
-class Lump(NamedTuple):
+class PointWeight(NamedTuple):
     """A weight that falls with the facade."""
 
     weight: float
@@ -50,13 +50,15 @@ class Wedge(NamedTuple):
 
 
 class Facade(NamedTuple):
+    """A length of wall that is alike all along, from the base of one storey to the wall's top."""
+
     wall_line: WallLine  # at its base
     start: float
     end: float
     can_overturn: bool  # it is an outer wall, and fixed at no level
-    tiers: list[Tier]
-    top: Lump | None  # its gable or parapet
-    top_rise: float
+    storeys: list[FacadeStorey]
+    top: PointWeight | None  # its gable or parapet
+    top_rise: float  # the height of that
     wedges: list[Wedge]
 
     @property
@@ -64,12 +66,12 @@ class Facade(NamedTuple):
         return self.end - self.start
 
 
-def within(wall_line: WallLine, start: float, end: float) -> list[WallPanel]:
-    return [s for s in wall_line.panels if min(s.end, end) - max(s.start, start) > SAME]
+def panels_within(wall_line: WallLine, start: float, end: float) -> list[WallPanel]:
+    return [panel for panel in wall_line.panels if min(panel.end, end) - max(panel.start, start) > SAME]
 
 
 def _stack(plan: Plan, wall_line: WallLine, along: float) -> list[WallLine]:
-    """A run and those that stand on it at this point."""
+    """A wall line, and those above it at this position, from the lowest up."""
     stack = [wall_line]
     for wall_lines in plan.wall_lines[wall_line.storey + 1 :]:
         above = [
@@ -81,18 +83,18 @@ def _stack(plan: Plan, wall_line: WallLine, along: float) -> list[WallLine]:
     return stack
 
 
-def _build(around: Surroundings, along: float) -> tuple:
-    """All that must be the same along a facade, in one storey."""
+def _construction(around: Surroundings, along: float) -> tuple:
+    """The values at a position in one storey that must not change along a facade."""
     panel, sides = around.wall_line.panel_at(along), around.open_sides(along)
     top = panel.top and panel.top.section
-    holds = tuple(around.hold(along, side) for side in (1, -1))
-    return panel.type.thickness_m, panel.weight, panel.wall.top_load_kn_m, top, sides, holds
+    restraints = tuple(around.restraint(along, side) for side in (1, -1))
+    return panel.type.thickness_m, panel.weight, panel.wall.top_load_kn_m, top, sides, restraints
 
 
 def _pieces(
     plan: Plan, around: dict[WallLine, Surroundings], wall_line: WallLine
 ) -> list[tuple[float, float, float]]:
-    """A run cut wherever it, or a wall above it, changes: each piece's start, end, and a point inside."""
+    """Cut a wall line wherever it or a wall above changes. Gives each piece's ends and a point inside."""
     cuts = {wall_line.start, wall_line.end}
     for other in (
         other
@@ -100,12 +102,13 @@ def _pieces(
         for other in wall_lines
         if other.plane == wall_line.plane
     ):
-        spans = [(s.start, s.end) for s in other.panels] + [edge[:2] for edge in around[other].edges]
+        spans = [(panel.start, panel.end) for panel in other.panels]
+        spans += [(edge.start, edge.end) for edge in around[other].edges]
         cuts.update(at for span in spans for at in span if wall_line.start < at < wall_line.end)
     steps = [(low, high, 0.5 * (low + high)) for low, high in pairwise(sorted(cuts)) if high - low > NEAR]
     pieces = []
     for _, group in groupby(
-        steps, lambda s: [_build(around[r], s[2]) for r in _stack(plan, wall_line, s[2])]
+        steps, lambda s: [_construction(around[each], s[2]) for each in _stack(plan, wall_line, s[2])]
     ):
         alike = list(group)
         pieces.append((alike[0][0], alike[-1][1], alike[0][2]))
@@ -114,79 +117,88 @@ def _pieces(
 
 
 def _bands(wall_line: WallLine, start: float, end: float, base: float, height: float) -> list[Band]:
-    panels = within(wall_line, start, end)
-    holes = [
-        (width, hole.bottom, hole.top)
+    panels = panels_within(wall_line, start, end)
+    openings = [
+        (width, opening)
         for panel in panels
-        for hole in panel.holes
-        if (width := min(hole.end, end) - max(hole.start, start)) > SAME
+        for opening in panel.holes
+        if (width := min(opening.end, end) - max(opening.start, start)) > SAME
     ]
     bands = []
-    for low, high in pairwise(sorted({0.0, height, *(min(z, height) for hole in holes for z in hole[1:])})):
-        solid = end - start - sum(width for width, bottom, top in holes if bottom < (low + high) / 2 < top)
+    edges = {min(z, height) for _, opening in openings for z in (opening.bottom, opening.top)}
+    for low, high in pairwise(sorted({0.0, height, *edges})):
+        solid = end - start - sum(width for width, it in openings if it.bottom < (low + high) / 2 < it.top)
         if high - low > SAME:
             bands.append(Band(base + low, base + high, panels[0].weight * max(solid, 0.0) * (high - low)))
     return bands
 
 
 def _load(discretisation: Discretisation, wall_line: WallLine, start: float, end: float) -> float:
-    load = within(wall_line, start, end)[0].wall.top_load_kn_m * (end - start)
+    """The floor and top loads on a length of a wall line, in kN."""
+    load = panels_within(wall_line, start, end)[0].wall.top_load_kn_m * (end - start)
     for pier in discretisation.piers[wall_line]:
         shared = min(pier.strip_end, end) - max(pier.strip_start, start)
         load += pier.floor_load * max(shared, 0.0) / (pier.strip_end - pier.strip_start)
     return load
 
 
-def _top(wall_line: WallLine, start: float, end: float, tier: Tier) -> Lump | None:
-    tops = [panel.top for panel in within(wall_line, start, end) if panel.top]
+def _top(wall_line: WallLine, start: float, end: float, storey: FacadeStorey) -> PointWeight | None:
+    tops = [panel.top for panel in panels_within(wall_line, start, end) if panel.top]
     parts = [top.weight_between(start, end) for top in tops]
     weight = sum(weight for weight, _ in parts)
     if not weight > 0:
         return None
-    centre = tier.top + sum(moment for _, moment in parts) / weight
-    return Lump(weight, min(tops[0].thickness, tier.thickness) / 2, centre)
+    centre = storey.top + sum(moment for _, moment in parts) / weight
+    return PointWeight(weight, min(tops[0].thickness, storey.thickness) / 2, centre)
 
 
 def _bonded_width(wall_line: WallLine, cross: CrossWall) -> float:
     """How far from the facade's axis a wedge may reach: to an opening, or the cross wall's middle."""
-    here = [s for s in wall_line.panels if s.start - NEAR <= cross.along <= s.end + NEAR]
-    if any(s.type.connection != "good" for s in (*here, cross.panels[0])):
+    here = [panel for panel in wall_line.panels if panel.start - NEAR <= cross.along <= panel.end + NEAR]
+    if any(panel.type.connection != "good" for panel in (*here, cross.panels[0])):
         return 0.0
-    if any(hole.start - NEAR <= cross.along <= hole.end + NEAR for s in here for hole in s.holes):
+    if any(
+        opening.start - NEAR <= cross.along <= opening.end + NEAR for panel in here for opening in panel.holes
+    ):
         return 0.0
     width, reached = cross.reach(cross.panels[-1]) / 2, 0.0
     for panel in cross.panels:
         if panel.weight != cross.panels[0].weight:
             return min(width, reached)
-        for hole in panel.holes:
-            near, far = sorted(cross.heading * (at - cross.origin) for at in hole[:2])
+        for opening in panel.holes:
+            near, far = sorted(cross.direction * (at - cross.origin) for at in (opening.start, opening.end))
             width = min(width, near) if far > 0 else width
         reached = cross.reach(panel)
     return width
 
 
 def _wedges(
-    stack: list[Surroundings], tiers: list[Tier], start: float, end: float, side: int
+    stack: list[Surroundings], storeys: list[FacadeStorey], start: float, end: float, side: int
 ) -> Iterator[Wedge]:
-    """Like a rod, a bond at one end only does nothing for the wall's other end."""
+    """The wedges that a facade tears from well bonded cross walls as it falls to one side.
+
+    There are none if the wall is bonded at one end only, since that does nothing for its other end.
+    """
     wall_line = stack[0].wall_line
     feet = [foot for foot in stack[0].cross_walls if foot.side != side and _bonded_width(wall_line, foot)]
     for foot in feet if stack[0].balanced([(foot.along, 1.0) for foot in feet]) else ():
         if not start - NEAR <= foot.along <= end + NEAR:
             continue
         room, weight, height = math.inf, math.inf, 0.0
-        for around, tier in zip(stack, tiers, strict=True):
+        for around, storey in zip(stack, storeys, strict=True):
             same = [
                 c
                 for c in around.cross_walls
                 if c.side == foot.side and c.wall_line.plane == foot.wall_line.plane
             ]
             clear = (
-                _bonded_width(around.wall_line, same[0]) - tiers[0].thickness / 2 / foot.sine if same else 0.0
+                _bonded_width(around.wall_line, same[0]) - storeys[0].thickness / 2 / foot.sine
+                if same
+                else 0.0
             )
             if clear <= SAME:
                 break
-            room, weight, height = min(room, clear), min(weight, same[0].panels[0].weight), tier.top
+            room, weight, height = min(room, clear), min(weight, same[0].panels[0].weight), storey.top
         width = min(room, WEDGE_SLOPE * height)
         shared = any(
             abs(foot.along - at) <= NEAR < min(at - wall_line.start, wall_line.end - at)
@@ -199,28 +211,33 @@ def _wedges(
 def facades(
     discretisation: Discretisation, around: dict[WallLine, Surroundings], wall_line: WallLine
 ) -> Iterator[Facade]:
-    """The facades whose base is in this run, once for each side that they could fall to."""
+    """The facades whose base is in this wall line, once for each side that they could fall to."""
     plan = discretisation.plan
     for start, end, inside in _pieces(plan, around, wall_line):
         stack, sides = _stack(plan, wall_line, inside), around[wall_line].open_sides(inside)
-        tiers: list[Tier] = []
+        storeys: list[FacadeStorey] = []
         for each in stack:
             bottom, height = (
                 plan.levels[each.storey] - plan.levels[wall_line.storey],
                 plan.height(each.storey),
             )
-            thickness = min([each.panel_at(inside).type.thickness_m, *(tier.thickness for tier in tiers)])
+            thickness = min(
+                [each.panel_at(inside).type.thickness_m, *(storey.thickness for storey in storeys)]
+            )
             bands, load = _bands(each, start, end, bottom, height), _load(discretisation, each, start, end)
-            tiers.append(Tier(bottom, bottom + height, thickness, bands, load, Hold()))
-        top = _top(stack[-1], start, end, tiers[-1])
-        crown = stack[-1].panel_at(inside).top
+            storeys.append(FacadeStorey(bottom, bottom + height, thickness, bands, load, WallRestraint()))
+        top = _top(stack[-1], start, end, storeys[-1])
+        wall_top = stack[-1].panel_at(inside).top
         for side in sides or (1,):
             held = [
-                tier._replace(
-                    hold=around[r].hold(inside, side), overhang=around[r].overhang(start, end, side)
+                storey._replace(
+                    restraint=around[each].restraint(inside, side),
+                    overhang=around[each].overhang(start, end, side),
                 )
-                for tier, r in zip(tiers, stack, strict=True)
+                for storey, each in zip(storeys, stack, strict=True)
             ]
-            free = bool(sides) and not any(tier.hold.fixed_by for tier in held)
-            wedges = list(_wedges([around[r] for r in stack], tiers, start, end, side)) if free else []
-            yield Facade(wall_line, start, end, free, held, top, crown.height if crown else 0.0, wedges)
+            free = bool(sides) and not any(storey.restraint.fixed_by for storey in held)
+            wedges = (
+                list(_wedges([around[each] for each in stack], storeys, start, end, side)) if free else []
+            )
+            yield Facade(wall_line, start, end, free, held, top, wall_top.height if wall_top else 0.0, wedges)

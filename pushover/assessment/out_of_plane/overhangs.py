@@ -1,4 +1,4 @@
-"""How a floor leaves a wall: it runs on to another, lies between two beside it, or hangs like a balcony."""
+"""Whether a floor beside a wall props it against another wall, or hangs from it like a balcony."""
 
 import math
 from typing import NamedTuple
@@ -27,11 +27,12 @@ def _spans_along(slab: Slab, line: Line) -> bool:
     return angle is not None and abs(line.normal @ (math.cos(angle), math.sin(angle))) < 0.5
 
 
-def _turned(line: Line, along: float, side: int) -> Line:
+def _ray(line: Line, along: float, side: int) -> Line:
+    """The line that leaves another at a right angle, towards its left (1) or right (-1)."""
     return Line(*line.point(along), -side * line.sin, side * line.cos)
 
 
-class Deck:
+class StoreyFloors:
     """All the floors on top of one storey, and the walls under them."""
 
     def __init__(self, mesh: FloorMesh, wall_lines: list[WallLine]) -> None:
@@ -49,6 +50,7 @@ class Deck:
         return FloorEdge(contact.start, contact.end, side, self.mesh.slabs[self.mesh.cell_slab[contact.cell]])
 
     def _to_wall(self, ray: Line) -> float:
+        """The distance along a ray to the first wall; infinite if it meets none."""
         hits = (
             at
             for wall_line in self.wall_lines
@@ -59,22 +61,27 @@ class Deck:
         return min(hits, default=math.inf)
 
     def _floored(self, ray: Line, length: float) -> bool:
-        return length < math.inf and self.floor.covers(shapely.LineString([ray[:2], ray.point(length)]))
+        return length < math.inf and self.floor.covers(
+            shapely.LineString([(ray.x, ray.y), ray.point(length)])
+        )
 
     def _reach(self, ray: Line) -> float:
         """How far the floors run on without a gap."""
-        cut = self.floor.boundary.intersection(shapely.LineString([ray[:2], ray.point(self.floor.length)]))
+        cut = self.floor.boundary.intersection(
+            shapely.LineString([(ray.x, ray.y), ray.point(self.floor.length)])
+        )
         return min(ray.along(*point) for point in shapely.get_coordinates(cut)) - NEAR
 
     def _bay(self, ray: Line, along: float) -> float:
         """The width of floor between the walls to the left and right of a ray. Infinite if one is missing."""
-        sideways = [_turned(ray, along, side) for side in (1, -1)]
+        sideways = [_ray(ray, along, side) for side in (1, -1)]
         halves = [self._to_wall(each) for each in sideways]
         return sum(halves) if all(map(self._floored, sideways, halves)) else math.inf
 
     def edge(self, contact: Contact) -> FloorEdge:
+        """The floor at a contact: whether it props the wall, and the moment with which it hangs from it."""
         edge, line = self.plain[contact], contact.wall_line.line
-        ray = _turned(line, 0.5 * (edge.start + edge.end), edge.side)
+        ray = _ray(line, 0.5 * (edge.start + edge.end), edge.side)
         wall = self._to_wall(ray)
         if self._floored(ray, wall):
             return edge
@@ -88,7 +95,7 @@ class Deck:
         if bay <= WIDEST_BAY * reach:  # a room with a hole in its floor, or one that is open in front
             closed = wall < math.inf and bool(shapely.intersects_xy(self.floor, *ray.point(wall - 2 * NEAR)))
             return edge._replace(props=closed or not behind)
-        back = _turned(line, 0.5 * (edge.start + edge.end), -edge.side)
+        back = _ray(line, 0.5 * (edge.start + edge.end), -edge.side)
         runs_back = any(slab is edge.slab for slab in behind) and (
             self._floored(back, self._to_wall(back)) or self._reach(back) >= reach - NEAR
         )

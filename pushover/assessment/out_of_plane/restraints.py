@@ -6,9 +6,9 @@ A side is 1 for the left of a wall's line and -1 for its right.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from pushover.assessment.out_of_plane.overhangs import Deck, FloorEdge
+from pushover.assessment.out_of_plane.overhangs import FloorEdge, StoreyFloors
 from pushover.frame.build import Discretisation
 from pushover.frame.elements.walls import rod_strength
 from pushover.geometry.floor_mesh import FloorMesh
@@ -28,21 +28,21 @@ class CrossWall(NamedTuple):
     sine: float  # of the angle between the two
     wall_line: WallLine
     panels: list[WallPanel]  # from the meeting outwards
-    origin: float  # the meeting's position on its own run
-    heading: int  # 1 if it leaves towards higher positions
+    origin: float  # the meeting's position on its own wall line
+    direction: int  # 1 if it leaves towards higher positions
 
     def reach(self, panel: WallPanel) -> float:
-        """How far from the meeting one of its stretches ends."""
-        return panel.end - self.origin if self.heading > 0 else self.origin - panel.start
+        """How far from the meeting one of its panels ends."""
+        return panel.end - self.origin if self.direction > 0 else self.origin - panel.start
 
 
-class Hold(NamedTuple):
+class WallRestraint(NamedTuple):
     """What holds a length of wall at the top of one storey."""
 
-    fixed_by: str = ""  # what keeps it from moving at all
+    fixed_by: Literal["floor", "ring beam"] | None = None  # what keeps it from moving at all
     rods: float = 0.0  # kN/m
     anchors: float = 0.0  # kN/m
-    panel: float = math.inf  # m: how far the rods and anchors can give
+    elongation: float = math.inf  # m: how far the rods and anchors can give
 
     @property
     def pull(self) -> float:
@@ -51,7 +51,7 @@ class Hold(NamedTuple):
 
 @dataclass
 class Surroundings:
-    """The floors and cross walls of one run."""
+    """The floors and cross walls of one wall line."""
 
     wall_line: WallLine
     edges: list[FloorEdge] = field(default_factory=list)  # of floors that other walls keep in place
@@ -75,13 +75,15 @@ class Surroundings:
     def _ring_beam_joins(self, first: float, second: float) -> bool:
         low, high = sorted((first, second))
         return all(
-            s.type.ring_beam for s in self.wall_line.panels if s.end > low + NEAR and s.start < high - NEAR
+            panel.type.ring_beam
+            for panel in self.wall_line.panels
+            if panel.end > low + NEAR and panel.start < high - NEAR
         )
 
-    def hold(self, along: float, side: int) -> Hold:
-        """Against a fall to this side."""
+    def restraint(self, along: float, side: int) -> WallRestraint:
+        """What holds the wall's top at this position against a fall to this side."""
         if any(edge.props for edge in self._floors(along, side)):
-            return Hold("floor")
+            return WallRestraint("floor")
         floors = [edge.slab.type for edge in self._floors(along, -side)]
         behind = [cross for cross in self.cross_walls if cross.side == -side]
         beams = (c for c in behind if c.panels[0].type.ring_beam and self._ring_beam_joins(along, c.along))
@@ -89,14 +91,13 @@ class Surroundings:
             any(floor.kind in CONCRETE_FLOORS for floor in floors)
             or self.balanced([(cross.along, 1.0) for cross in beams])
         ):
-            return Hold("ring beam")
+            return WallRestraint("ring beam")
         rods = list(self._rods(behind, side))
         force = self.balanced([(at, strength) for at, strength, _ in rods])
         anchors = max((floor.anchorage_kn_m for floor in floors), default=0.0)
-        panels = [ROD_STRAIN * length for _, _, length in rods if force] + [ANCHOR_SLIP] * (anchors > 0)
-        return Hold(
-            "", force / (self.wall_line.end - self.wall_line.start), anchors, min(panels, default=math.inf)
-        )
+        elongations = [ROD_STRAIN * length for _, _, length in rods if force] + [ANCHOR_SLIP] * (anchors > 0)
+        pull = force / (self.wall_line.end - self.wall_line.start)
+        return WallRestraint(None, pull, anchors, min(elongations, default=math.inf))
 
     def _rods(self, behind: list[CrossWall], side: int) -> Iterator[tuple[float, float, float]]:
         """The position, pull and length of each rod that ends here. One that passes through holds nothing."""
@@ -112,7 +113,10 @@ class Surroundings:
                 yield cross.along, cross.sine * rod_strength(rod), length
 
     def balanced(self, ties: list[tuple[float, float]]) -> float:
-        """The most that ties can pull with their resultant at the wall's middle. At one end only: nothing."""
+        """The most that ties, given as (position, strength), can pull without twisting the wall in plan.
+
+        Their resultant must lie at the wall's middle, so ties on one side of it alone give nothing.
+        """
         middle = 0.5 * (self.wall_line.start + self.wall_line.end)
         total = sum(force for along, force in ties if abs(along - middle) <= NEAR)
         halves = [
@@ -133,8 +137,10 @@ def _cross_walls(wall_line: WallLine, along: float, other: WallLine, origin: flo
     ahead = [panel for panel in other.panels if panel.end > origin + NEAR]
     back = [panel for panel in reversed(other.panels) if panel.start < origin - NEAR]
     stub = wall_line.panel_at(along).type.thickness_m / 2 + NEAR  # a wall drawn to the other's far face
-    for heading, panels in ((1, ahead), (-1, back)):
-        cross = CrossWall(along, heading if sine > 0 else -heading, abs(sine), other, panels, origin, heading)
+    for direction, panels in ((1, ahead), (-1, back)):
+        cross = CrossWall(
+            along, direction if sine > 0 else -direction, abs(sine), other, panels, origin, direction
+        )
         if panels and cross.reach(panels[-1]) > stub:
             yield cross
 
@@ -142,10 +148,10 @@ def _cross_walls(wall_line: WallLine, along: float, other: WallLine, origin: flo
 def _add_floors(
     found: dict[WallLine, Surroundings], discretisation: Discretisation, storey: int, mesh: FloorMesh
 ) -> None:
-    deck = Deck(mesh, discretisation.plan.wall_lines[storey])
+    floors = StoreyFloors(mesh, discretisation.plan.wall_lines[storey])
     for region in discretisation.regions[storey]:
         for contact in region.contacts:
-            edge = deck.edge(contact)
+            edge = floors.edge(contact)
             if region.parallel_to is None:
                 found[contact.wall_line].edges.append(edge)
             if edge.moment:
@@ -153,6 +159,7 @@ def _add_floors(
 
 
 def surroundings(discretisation: Discretisation) -> dict[WallLine, Surroundings]:
+    """The floors and cross walls of every wall line."""
     plan = discretisation.plan
     found = {wall_line: Surroundings(wall_line) for wall_lines in plan.wall_lines for wall_line in wall_lines}
     for storey, mesh in enumerate(discretisation.meshes):

@@ -5,8 +5,15 @@ from itertools import groupby
 
 from pushover.assessment.out_of_plane import blocks
 from pushover.assessment.out_of_plane.checks import Shaking, check
-from pushover.assessment.out_of_plane.facades import Band, Facade, Lump, Tier, facades, within
-from pushover.assessment.out_of_plane.restraints import Hold, surroundings
+from pushover.assessment.out_of_plane.facades import (
+    Band,
+    Facade,
+    FacadeStorey,
+    PointWeight,
+    facades,
+    panels_within,
+)
+from pushover.assessment.out_of_plane.restraints import WallRestraint, surroundings
 from pushover.frame.build import Discretisation
 from pushover.geometry.plan import WallLine
 from results.records.mechanisms import Mechanism, MechanismKind, WallSegment
@@ -19,53 +26,62 @@ _TOP_KINDS: dict[tuple[str, bool], MechanismKind] = {
 }
 
 
-def _held_by(hold: Hold) -> str:
-    return hold.fixed_by or " and ".join(["tie rods"] * (hold.rods > 0) + ["anchors"] * (hold.anchors > 0))
+def _held_by(restraint: WallRestraint) -> str:
+    """A restraint in the words of the `held_by` column."""
+    ties = {"tie rods": restraint.rods, "anchors": restraint.anchors}
+    return restraint.fixed_by or " and ".join(name for name, pull in ties.items() if pull > 0)
 
 
 def _place(wall_line: WallLine, start: float, end: float) -> tuple[str, int, tuple[float, float], float]:
-    names = ", ".join(panel.wall.name for panel in within(wall_line, start, end))
+    """The `wall`, `storey`, `middle` and `length` of a mechanism."""
+    names = ", ".join(panel.wall.name for panel in panels_within(wall_line, start, end))
     return names, wall_line.storey, wall_line.line.point((start + end) / 2), end - start
 
 
-def _courses(facade: Facade, storeys: int, base: float) -> tuple[WallSegment, ...]:
+def _segments(facade: Facade, count: int, base: float) -> tuple[WallSegment, ...]:
     return tuple(
         WallSegment(
-            bottom=base + tier.bottom,
-            top=base + tier.top,
-            thickness=tier.thickness,
-            weight=sum(band.weight for band in tier.bands),
-            load=tier.load,
-            held_by=_held_by(tier.hold),
-            tie_force=tier.hold.pull * facade.length,
+            bottom=base + storey.bottom,
+            top=base + storey.top,
+            thickness=storey.thickness,
+            weight=sum(band.weight for band in storey.bands),
+            load=storey.load,
+            held_by=_held_by(storey.restraint),
+            tie_force=storey.restraint.pull * facade.length,
         )
-        for tier in facade.tiers[:storeys]
+        for storey in facade.storeys[:count]
     )
 
 
 def _of_facade(facade: Facade, base: float, shaking: Shaking, period: float | None) -> Iterator[Mechanism]:
+    """A facade's mechanisms: bending under each held level up to the first fixed one, and overturning."""
     wall_line = facade.wall_line
     place = _place(wall_line, facade.start, facade.end)
-    for count, tier in enumerate(facade.tiers, 1):
+    for count, storey in enumerate(facade.storeys, 1):
         load = blocks.surcharge(facade, count)
-        if _held_by(tier.hold) and (work := blocks.bending(facade.tiers[:count], load, facade.length)):
-            checked = check(work, shaking, period, base + tier.top / 2)  # midway between its two supports
-            *lower, last = _courses(facade, count, base)
-            courses = (*lower, last._replace(load=load))
-            yield Mechanism(*place, "vertical-bending", checked, courses, base + work.crack)
-        if tier.hold.fixed_by:
+        held = storey.restraint.fixed_by is not None or storey.restraint.pull > 0
+        if held and (work := blocks.bending(facade.storeys[:count], load, facade.length)):
+            checked = check(work, shaking, period, base + storey.top / 2)  # midway between its two supports
+            *lower, last = _segments(facade, count, base)
+            segments = (*lower, last._replace(load=load))
+            yield Mechanism(*place, "vertical-bending", checked, segments, base + work.crack)
+        if storey.restraint.fixed_by:
             break
     if facade.can_overturn and (work := blocks.overturning(facade)):
-        courses = _courses(facade, len(facade.tiers), base)
+        segments = _segments(facade, len(facade.storeys), base)
         if top := facade.top:
-            bottom = courses[-1].top
-            courses += (WallSegment(bottom, bottom + facade.top_rise, 2 * top.depth, top.weight),)
+            bottom = segments[-1].top
+            segments += (WallSegment(bottom, bottom + facade.top_rise, 2 * top.depth, top.weight),)
         wedge = max(((wedge.width, wedge.height) for wedge in facade.wedges), default=None)
-        yield Mechanism(*place, "overturning", check(work, shaking, period, base), courses, wedge=wedge)
+        yield Mechanism(*place, "overturning", check(work, shaking, period, base), segments, wedge=wedge)
 
 
 def _of_tops(wall_line: WallLine, base: float, shaking: Shaking, period: float | None) -> Iterator[Mechanism]:
-    """Neighbours of one section fall alike, and are one. A held gable counts as the strip under its apex."""
+    """The mechanisms of a wall line's gables and parapets.
+
+    Neighbours of the same section are checked as one. An anchored gable is checked as the vertical strip
+    under its apex.
+    """
     for _, group in groupby((panel.top for panel in wall_line.panels), lambda top: top and top.section):
         tops = [top for top in group if top and top.weight > 0]
         if not tops:
@@ -73,10 +89,12 @@ def _of_tops(wall_line: WallLine, base: float, shaking: Shaking, period: float |
         top, start, end = tops[0], tops[0].along[0], tops[-1].along[-1]
         weight, moment = map(sum, zip(*(each.weight_between(start, end) for each in tops), strict=True))
         if top.anchored:
-            strip = Tier(0.0, top.height, top.thickness, [Band(0.0, top.height, weight)], 0.0, Hold())
+            strip = FacadeStorey(
+                0.0, top.height, top.thickness, [Band(0.0, top.height, weight)], 0.0, WallRestraint()
+            )
             work, height = blocks.bending([strip], 0.0, 0.0), base + top.height / 2
         else:
-            work, height = blocks.toppling([Lump(weight, top.thickness / 2, moment / weight)]), base
+            work, height = blocks.toppling([PointWeight(weight, top.thickness / 2, moment / weight)]), base
         assert work is not None
         yield Mechanism(
             *_place(wall_line, start, end),
@@ -95,11 +113,8 @@ def find_mechanisms(discretisation: Discretisation, shaking: Shaking) -> tuple[M
     periods = [shaking.period_across(line) for line in plan.lines]
     weakest: dict[tuple, Mechanism] = {}
     for wall_line in sorted(around, key=lambda wall_line: (wall_line.plane, wall_line.storey)):
-        base, top, period = (
-            plan.levels[wall_line.storey],
-            plan.levels[wall_line.storey + 1],
-            periods[wall_line.plane],
-        )
+        base, top = plan.levels[wall_line.storey : wall_line.storey + 2]
+        period = periods[wall_line.plane]
         found = [
             one
             for f in facades(discretisation, around, wall_line)

@@ -21,18 +21,18 @@ STRIP_WIDTH = 0.5  # of the distance between two nodes: the floor that ties them
 
 
 class Region(NamedTuple):
-    """Floor cells that hang together, and the walls that hold them."""
+    """Floor cells that are joined by their edges, and the walls that hold them in their plane."""
 
     cells: np.ndarray
     contacts: list[Contact]
-    held: dict[WallLine, list[Pier]]
+    held: dict[WallLine, list[Pier]]  # the piers of each wall line that the floor touches
     parallel_to: Line | None  # set where every wall runs one way, so that nothing holds the floor across
     on_one_line: bool
-    place: str
+    place: str  # for an error message
 
 
 def floor_membrane(spec: FloorType) -> membranes.Membrane | None:
-    """None for a rigid floor."""
+    """The in-plane stiffnesses of a floor type; None for a rigid floor."""
     if spec.kind == "rigid":
         return None
     shear = spec.shear_stiffness_kn_m
@@ -49,7 +49,10 @@ def floor_membrane(spec: FloorType) -> membranes.Membrane | None:
 
 
 def oriented_membrane(slab: Slab) -> tuple[membranes.Membrane, float] | None:
-    """A floor's membrane and the angle of its joists. With no one span it is isotropic but for its shear."""
+    """A floor's membrane and the angle of its joists, in radians; None for a rigid floor.
+
+    A floor that spans both ways takes the mean of its two axial stiffnesses in both directions.
+    """
     membrane = floor_membrane(slab.type)
     if membrane is None or slab.span_angle is not None:
         return None if membrane is None else (membrane, slab.span_angle or 0.0)
@@ -76,6 +79,7 @@ def held_piers(piers: Piers, contacts: list[Contact]) -> dict[WallLine, list[Pie
 
 
 def find_regions(plan: Plan, mesh: FloorMesh, piers: Piers) -> list[Region]:
+    """The separate parts of a storey's floors. Refuses one that rests on no wall or is free to turn."""
     regions = []
     for label in range(mesh.cell_region.max() + 1):
         cells = np.flatnonzero(mesh.cell_region == label)
@@ -94,8 +98,8 @@ def find_regions(plan: Plan, mesh: FloorMesh, piers: Piers) -> list[Region]:
     return regions
 
 
-def _wall_top(builder: Builder, held: list[Pier], along: float) -> Row:
-    """The movement of a wall's top along itself: that of a pier's node, and linear over an opening."""
+def _wall_top_movement(builder: Builder, held: list[Pier], along: float) -> Row:
+    """The in-plane movement of a point on a wall's top: its pier's, or interpolated over an opening."""
     for left, right in pairwise(held):
         if left.end + SAME < along < right.start - SAME:
             share = (along - left.end) / (right.start - left.end)
@@ -103,8 +107,8 @@ def _wall_top(builder: Builder, held: list[Pier], along: float) -> Row:
     return builder.sideways(piers_at(held, along, math.inf)[0].head)
 
 
-def _stringers(builder: Builder, mesh: FloorMesh, region: Region, oriented: list) -> None:
-    """Tie the nodes along each line of walls, wherever the floor runs from one to the next."""
+def _add_stringers(builder: Builder, mesh: FloorMesh, region: Region, oriented: list) -> None:
+    """Join neighbouring nodes of a plane by an axial spring, where a flexible floor runs between them."""
     by_plane: dict[int, list[Pier]] = defaultdict(list)
     for wall_line, held in region.held.items():
         by_plane[wall_line.plane] += held
@@ -124,8 +128,8 @@ def _stringers(builder: Builder, mesh: FloorMesh, region: Region, oriented: list
             covered = [(max(min(end, high) - max(start, low), 0.0), k) for start, end, k in beside]
             if left.head != right.head and sum(length for length, _ in covered) > high - low - NEAR:
                 stiffness = STRIP_WIDTH * sum(length * k for length, k in covered) / (high - low)
-                panel = difference(builder.sideways(right.head), builder.sideways(left.head))
-                builder.springs.append(([panel], np.array([[stiffness]])))
+                elongation = difference(builder.sideways(right.head), builder.sideways(left.head))
+                builder.springs.append(([elongation], np.array([[stiffness]])))
 
 
 def _along(line: Line, movement: tuple[Row, Row]) -> Row:
@@ -136,7 +140,7 @@ def _across(line: Line, movement: tuple[Row, Row]) -> Row:
     return combine([(-line.sin, movement[0]), (line.cos, movement[1])])
 
 
-class _Body(NamedTuple):
+class _RigidFloor(NamedTuple):
     """A rigid floor: the first of its three unknowns, and the point that they describe."""
 
     first: int
@@ -149,14 +153,14 @@ class _Body(NamedTuple):
 
 def _rigid_bodies(
     builder: Builder, mesh: FloorMesh, piers: Piers, region: Region, cells: np.ndarray
-) -> dict[int, _Body]:
+) -> dict[int, _RigidFloor]:
     """Make the walls under rigid cells move with them. Returns the body of each of those cells."""
-    bodies: dict[int, _Body] = {}
+    bodies: dict[int, _RigidFloor] = {}
     labels = connected([mesh.cells[cell] for cell in cells])
     for label in range(labels.max(initial=-1) + 1):
         own = cells[labels == label].tolist()
         centre = mesh.vertices[sorted({vertex for cell in own for vertex in mesh.cells[cell]})].mean(axis=0)
-        body = _Body(builder.add_unknowns(3), centre)
+        body = _RigidFloor(builder.add_unknowns(3), centre)
         bodies |= dict.fromkeys(own, body)
         for wall_line, held in held_piers(
             piers, [c for c in region.contacts if bodies.get(c.cell) is body]
@@ -168,7 +172,7 @@ def _rigid_bodies(
 
 
 def _vertex_movements(
-    builder: Builder, mesh: FloorMesh, region: Region, bodies: dict[int, _Body], flexible: np.ndarray
+    builder: Builder, mesh: FloorMesh, region: Region, bodies: dict[int, _RigidFloor], flexible: np.ndarray
 ) -> dict[int, tuple[Row, Row]]:
     """Unknowns for the membrane's vertices, which follow the rigid floors and walls that they lie on."""
     movements = {}
@@ -191,16 +195,18 @@ def _vertex_movements(
         # A wall that only touches a rigid floor at a point is tied by the membrane, not by that point.
         if vertex in movements and vertex not in rigid_vertices:
             builder.constrain(
-                _along(wall_line.line, movements[vertex]), _wall_top(builder, region.held[wall_line], along)
+                _along(wall_line.line, movements[vertex]),
+                _wall_top_movement(builder, region.held[wall_line], along),
             )
     return movements
 
 
 def add_diaphragm(builder: Builder, mesh: FloorMesh, piers: Piers, region: Region) -> None:
+    """Add a region's rigid bodies and membrane cells to the frame, and tie the walls' tops to them."""
     oriented = [oriented_membrane(slab) for slab in mesh.slabs]
     is_rigid = np.array([floor is None for floor in oriented])[mesh.cell_slab[region.cells]]
     if not is_rigid.all():
-        _stringers(builder, mesh, region, oriented)
+        _add_stringers(builder, mesh, region, oriented)
     if region.on_one_line:
         rigid = set(region.cells[is_rigid].tolist())
         held = held_piers(piers, [contact for contact in region.contacts if contact.cell in rigid])

@@ -15,7 +15,7 @@ from results.notes import note
 
 
 def meetings_on(walls: Walls, wall_line: WallLine) -> list[tuple[float, WallLine, float]]:
-    """Each run that meets this one: where along this, the run, and where along that."""
+    """For each wall line that meets this one: the position on this, the other, and the position on that."""
     meetings = walls.plan.meetings[wall_line.storey]
     return [(m.first_along, m.second, m.second_along) for m in meetings if m.first is wall_line] + [
         (m.second_along, m.first, m.first_along) for m in meetings if m.second is wall_line
@@ -56,6 +56,7 @@ def _add_link(walls: Walls, meeting: Meeting, walls_there: int) -> None:
 
 
 def add_links(walls: Walls, storey: int) -> None:
+    """Add a link that carries vertical shear at each meeting of two walls in a storey."""
     on_line = {wall_line: meetings_on(walls, wall_line) for wall_line in walls.plan.wall_lines[storey]}
     for meeting in walls.plan.meetings[storey]:
         others = sum(abs(along - meeting.first_along) <= NEAR for along, _, _ in on_line[meeting.first])
@@ -63,6 +64,8 @@ def add_links(walls: Walls, storey: int) -> None:
 
 
 class TieColumn(NamedTuple):
+    """A tie-column in one wall's plane. One at a junction is shared between the walls that meet there."""
+
     pier: Pier
     along: float
     section: Section
@@ -81,7 +84,7 @@ def _beside_openings(piers: list[Pier], along: float, depth: float) -> list[tupl
 
 
 def place_columns(walls: Walls, wall_line: WallLine) -> list[TieColumn]:
-    """Columns at the ends and junctions, and evenly between those that are too far apart."""
+    """A wall line's tie-columns: at its ends and junctions, and evenly between those too far apart."""
     meetings = meetings_on(walls, wall_line)
     columns: list[TieColumn] = []
     for spec, group in groupby(walls.piers[wall_line], key=lambda pier: pier.panel.type.tie_columns):
@@ -105,7 +108,7 @@ def place_columns(walls: Walls, wall_line: WallLine) -> list[TieColumn]:
 
 
 def _merged(places: list[tuple[Pier, float]], depth: float) -> list[tuple[Pier, float]]:
-    """Columns that would overlap are one, at their middle."""
+    """Replace each group of columns that would overlap by one column at its middle."""
     clusters: list[list[tuple[Pier, float]]] = []
     for place in sorted(places, key=lambda place: place[1]):
         if not clusters or place[1] - clusters[-1][-1][1] >= depth - SAME:
@@ -129,7 +132,7 @@ def confined_piers(columns: list[TieColumn]) -> set[Pier]:
 
 
 def add_column(walls: Walls, column: TieColumn) -> None:
-    """A column deforms over the height of its pier, and is cast once the masonry carries the weight."""
+    """Add a tie-column. It deforms over its pier's height, and is cast after the masonry takes the weight."""
     pier, section = column.pier, column.section
     member = concrete_member(
         section,

@@ -1,7 +1,7 @@
-"""Which walls a point of a floor, or of a wall pushed across its plane, moves with.
+"""How the mass of floors, and of walls shaken across their plane, follows the walls that brace it.
 
-It follows them as a massless plate held by those walls would. That keeps the resultant, the torque and the
-rotational inertia of every floor exact, and lets no mass swing on a floor's own flexibility.
+Each point moves as it would on a massless elastic plate held by those walls. That keeps the resultant, the
+torque and the rotational inertia of every floor exact, and lets no mass swing on a floor's own flexibility.
 """
 
 import math
@@ -23,7 +23,12 @@ RIGID_PLATE = 1e3  # a rigid floor's stiffness in that plate
 
 
 class LevelBracing:
-    """How the points of one level move, as rows over the mean movements of its walls: its channels."""
+    """The motion of the points of one level, as coefficients on its master DOFs.
+
+    There is a master DOF for each wall line, and for each part of one that a floor holds: the mean in-plane
+    movement of those piers' heads. `vertex_motion` has shape (floor vertices, 2, master DOFs). `supports`
+    gives, for each wall line, the positions at which it is held across its plane, and its motion there.
+    """
 
     def __init__(
         self, plan: Plan, piers: Piers, storey: int, mesh: FloorMesh | None, regions: list[Region]
@@ -32,17 +37,17 @@ class LevelBracing:
         groups = [piers[wall_line] for wall_line in plan.wall_lines[storey]] + [
             h for r in regions for h in r.held.values()
         ]
-        self.master_dof = {group: index for index, group in enumerate(dict.fromkeys(map(tuple, groups)))}
-        self.field = np.zeros((0 if mesh is None else len(mesh.vertices), 2, len(self.master_dof)))
-        self.anchors: dict[WallLine, dict[float, np.ndarray]] = {
+        self.dof_of_piers = {group: index for index, group in enumerate(dict.fromkeys(map(tuple, groups)))}
+        self.vertex_motion = np.zeros((0 if mesh is None else len(mesh.vertices), 2, len(self.dof_of_piers)))
+        self.supports: dict[WallLine, dict[float, np.ndarray]] = {
             wall_line: {} for wall_line in plan.wall_lines[storey]
         }
         for region in regions:
-            self._spread(region)
+            self._brace_by_floor(region)
         self._brace_at_junctions()
 
-    def _spread(self, region: Region) -> None:
-        """How a region's vertices move when one of its walls does."""
+    def _brace_by_floor(self, region: Region) -> None:
+        """Find the motion of a region's vertices, and make them supports of the walls that they lie on."""
         assert self.mesh is not None
         mesh = self.mesh
         vertices = np.array(sorted({vertex for cell in region.cells for vertex in mesh.cells[cell]}))
@@ -52,17 +57,20 @@ class LevelBracing:
             }
             for wall_line, held in region.held.items():
                 share = lengths[wall_line] / sum(lengths.values())
-                self.field[vertices, :, self.master_dof[tuple(held)]] = (
+                self.vertex_motion[vertices, :, self.dof_of_piers[tuple(held)]] = (
                     share * wall_line.line.cos,
                     share * wall_line.line.sin,
                 )
             return
-        self.field[vertices] = self._plate(region, vertices)
+        self.vertex_motion[vertices] = self._plate(region, vertices)
         for contact in region.contacts:
             for vertex, along in zip(contact.vertices, (contact.start, contact.end), strict=True):
-                self.anchors[contact.wall_line][along] = contact.wall_line.line.normal @ self.field[vertex]
+                self.supports[contact.wall_line][along] = (
+                    contact.wall_line.line.normal @ self.vertex_motion[vertex]
+                )
 
     def _plate(self, region: Region, vertices: np.ndarray) -> np.ndarray:
+        """The movement of the plate's vertices under a unit value of each master DOF."""
         assert self.mesh is not None
         mesh = self.mesh
         rigid = np.array([slab.type.kind == "rigid" for slab in mesh.slabs])[mesh.cell_slab]
@@ -77,51 +85,60 @@ class LevelBracing:
         gripped = np.searchsorted(vertices, [vertex for _, vertex in grips])
         directions = np.array([(wall_line.line.cos, wall_line.line.sin) for wall_line, _ in grips])
         blocks.append((gripped[:, None], WALL_GRIP * directions[:, :, None] * directions[:, None, :]))
-        loads = np.zeros((len(vertices), 2, len(self.master_dof)))
-        master_dofs = [self.master_dof[tuple(region.held[wall_line])] for wall_line, _ in grips]
+        loads = np.zeros((len(vertices), 2, len(self.dof_of_piers)))
+        master_dofs = [self.dof_of_piers[tuple(region.held[wall_line])] for wall_line, _ in grips]
         loads[gripped, :, master_dofs] = WALL_GRIP * directions
         normal = np.zeros(2) if region.parallel_to is None else region.parallel_to.normal
         blocks.append((np.zeros((1, 1), int), np.outer(normal, normal)[None]))
-        field = symmetric_lu(_assembled(blocks, len(vertices))).solve(loads.reshape(2 * len(vertices), -1))
-        field = field.reshape(loads.shape)
+        vertex_motion = symmetric_lu(_assembled(blocks, len(vertices))).solve(
+            loads.reshape(2 * len(vertices), -1)
+        )
+        vertex_motion = vertex_motion.reshape(loads.shape)
         # Between parallel walls the plate is free to move across them, and its middle stays put.
-        return field - normal[:, None] * np.tensordot(area / area.sum(), normal @ field, 1)
+        return vertex_motion - normal[:, None] * np.tensordot(area / area.sum(), normal @ vertex_motion, 1)
 
     def _brace_at_junctions(self) -> None:
-        """Where no floor holds a wall, it leans on those that it meets: at a kink only if it must."""
+        """Where no floor holds a wall across its plane, support it on the walls that it meets.
+
+        A wall that meets it at under 30 degrees counts only if it has no other support.
+        """
         spans = {
             wall_line: (min(found, default=math.inf), max(found, default=-math.inf))
-            for wall_line, found in self.anchors.items()
+            for wall_line, found in self.supports.items()
         }
         braces: dict[tuple[WallLine, float, bool], list[np.ndarray]] = {}
         for first, first_along, second, second_along in self.plan.meetings[self.storey]:
             for wall_line, along, other in ((first, first_along, second), (second, second_along, first)):
                 if not spans[wall_line][0] - NEAR <= along <= spans[wall_line][1] + NEAR:
                     sine = wall_line.line.sine_to(other.line)
-                    row = np.zeros(len(self.master_dof))
-                    row[self.master_dof[tuple(self.piers[other])]] = 1 / sine
+                    row = np.zeros(len(self.dof_of_piers))
+                    row[self.dof_of_piers[tuple(self.piers[other])]] = 1 / sine
                     cosine = wall_line.line.cos * other.line.cos + wall_line.line.sin * other.line.sin
-                    row[self.master_dof[tuple(self.piers[wall_line])]] = -cosine / sine
+                    row[self.dof_of_piers[tuple(self.piers[wall_line])]] = -cosine / sine
                     braces.setdefault((wall_line, round(along, 4), abs(sine) >= SQUARE_SINE), []).append(row)
-        squarely = {wall_line for wall_line, found in self.anchors.items() if found} | {
+        squarely = {wall_line for wall_line, found in self.supports.items() if found} | {
             wall_line for wall_line, _, square in braces if square
         }
         for (wall_line, along, square), rows in braces.items():
             if square or wall_line not in squarely:
-                self.anchors[wall_line][along] = np.mean(rows, axis=0)
+                self.supports[wall_line][along] = np.mean(rows, axis=0)
 
     def across(self, wall_line: WallLine, along: np.ndarray) -> np.ndarray:
         """The movement across a wall: linear between the points that hold it, and constant beyond them."""
-        if not self.anchors[wall_line]:
-            return np.zeros((len(along), len(self.master_dof)))
-        at = sorted(self.anchors[wall_line])
-        rows = np.array([self.anchors[wall_line][position] for position in [*at, at[-1]]])
+        if not self.supports[wall_line]:
+            return np.zeros((len(along), len(self.dof_of_piers)))
+        at = sorted(self.supports[wall_line])
+        rows = np.array([self.supports[wall_line][position] for position in [*at, at[-1]]])
         place = np.interp(along, at, np.arange(len(at)))
         before = place.astype(int)
         return rows[before] + (place - before)[:, None] * (rows[before + 1] - rows[before])
 
     def floor_points(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Positions, masses and motions at the middles of the sides of the cells' triangles."""
+        """The floors' mass as points: their positions, masses and motions.
+
+        They lie at the middles of the sides of the cells' triangles, which makes the rotational inertia
+        exact.
+        """
         assert self.mesh is not None
         mesh, positions, areas, motions, slabs = self.mesh, [], [], [], []
         for cells, vertices in mesh.by_corner_count(np.arange(len(mesh.cells))):
@@ -132,8 +149,8 @@ class LevelBracing:
             positions.append((weights @ mesh.vertices[vertices]).reshape(-1, 2))
             areas.append(np.hstack([fan, fan + np.roll(fan, 1, axis=1)]).ravel() / 3)
             motions.append(
-                (weights @ self.field[vertices].reshape(len(cells), count, -1)).reshape(
-                    -1, *self.field.shape[1:]
+                (weights @ self.vertex_motion[vertices].reshape(len(cells), count, -1)).reshape(
+                    -1, *self.vertex_motion.shape[1:]
                 )
             )
             slabs.append(np.repeat(mesh.cell_slab[cells], 2 * count))
@@ -145,7 +162,7 @@ class LevelBracing:
         """The motion of a point of the floor; None if it lies on none."""
         for cell in self.mesh.cells if self.mesh else ():
             assert self.mesh is not None
-            corners, motions = self.mesh.vertices[cell], self.field[cell]
+            corners, motions = self.mesh.vertices[cell], self.vertex_motion[cell]
             for i in range(len(cell)):
                 triangle = np.array([corners[i - 1], corners[i], corners.mean(axis=0)])
                 weights = np.linalg.solve(np.vstack([triangle.T, np.ones(3)]), [*point, 1.0])

@@ -1,4 +1,4 @@
-"""Handing a floor's weight to the piers of the walls that it spans onto."""
+"""Distributing a floor's weight to the piers of the walls that it spans onto."""
 
 import math
 
@@ -16,7 +16,7 @@ GRID = 0.15  # m: the size of the pieces of a floor that spans both ways
 MOST_PIECES = 3000  # about; a larger floor has larger pieces
 UNSPANNED_NOTE, UNSPANNED_LIMIT = 0.02, 0.5  # shares of a floor that has no wall in the line of its span
 OVERHANG = 2.5  # m: the longest that goes without a warning
-MEETS = 0.05  # m: a wall this near the end of a strip carries it
+BEARING_GAP = 0.05  # m: a wall this near the end of a strip carries it
 
 
 def _supports(mesh: FloorMesh, piers: Piers, slab: int) -> tuple[list[Pier], np.ndarray]:
@@ -86,40 +86,40 @@ def _one_way(outline: np.ndarray, supports: np.ndarray, angle: float) -> tuple[n
     turn = np.array([[-math.sin(angle), math.cos(angle)], [math.cos(angle), math.sin(angle)]])
     border, walls = np.stack([outline[:-1], outline[1:]], axis=1) @ turn, supports @ turn
     breaks = np.unique(np.concatenate([border[..., 0].ravel(), walls[..., 0].ravel()]).round(7))
-    taken, loose, overhang = np.zeros(len(supports)), [], 0.0
+    taken, unspanned, overhang = np.zeros(len(supports)), [], 0.0
     for across, width in zip(0.5 * (breaks[1:] + breaks[:-1]), np.diff(breaks), strict=True):
         crossed, at = _crossings(walls, across)
         for low, high in _crossings(border, across)[1].reshape(-1, 2):
-            under = (at >= low - MEETS) & (at <= high + MEETS)
+            under = (at >= low - BEARING_GAP) & (at <= high + BEARING_GAP)
             if under.any():
                 limits = np.concatenate([[low], 0.5 * (at[under][1:] + at[under][:-1]), [high]])
                 taken[crossed[under]] += width * np.diff(limits)
-                if width > MEETS:
+                if width > BEARING_GAP:
                     overhang = max(overhang, at[under][0] - low, high - at[under][-1])
             else:
-                loose += [
+                unspanned += [
                     (across, low + (high - low) * (part + 0.5) / 8, width * (high - low) / 8)
                     for part in range(8)
                 ]
-    if not loose:
+    if not unspanned:
         return taken, 0.0, overhang
-    pieces = np.array(loose)
+    pieces = np.array(unspanned)
     return taken + _to_nearest(pieces[:, :2], pieces[:, 2], walls), float(pieces[:, 2].sum()), overhang
 
 
-def hand_down_floors(plan: Plan, mesh: FloorMesh, piers: Piers) -> None:
+def distribute_floor_loads(plan: Plan, mesh: FloorMesh, piers: Piers) -> None:
     """Add each floor's weight to its piers' `floor_load`."""
     for index, slab in enumerate(mesh.slabs):
         owners, supports = _supports(mesh, piers, index)
         if slab.span_angle is None:
-            taken, loose = _to_nearest(*_pieces(mesh, index), supports), 0.0
+            taken, unspanned = _to_nearest(*_pieces(mesh, index), supports), 0.0
             carriers = shapely.convex_hull(shapely.multipoints(supports.reshape(-1, 2)))
             overhang = shapely.distance(carriers, shapely.points(slab.outline.exterior.coords)).max()
         else:
-            taken, loose, overhang = _one_way(
+            taken, unspanned, overhang = _one_way(
                 np.array(slab.outline.exterior.coords), supports, slab.span_angle
             )
-        share = float(loose / taken.sum())
+        share = float(unspanned / taken.sum())
         place = {"floor": slab.floor.name, "storey": plan.storey_name(mesh.storey)}
         if share > UNSPANNED_LIMIT:
             cause = (

@@ -9,21 +9,26 @@ from scipy import sparse
 
 @dataclass(frozen=True)
 class Inertia:
-    """Mass points. They move with a few channels, and those with the frame's unknowns."""
+    """The seismic mass as points, in t and m.
+
+    Each point's movement is a linear function of a few master DOFs, which are horizontal movements of the
+    walls. These are in turn linear functions of the frame's unknowns.
+    """
 
     position: np.ndarray  # (points, 2)
     storey: np.ndarray  # at whose top each lies
     mass: np.ndarray
-    motion: sparse.csr_matrix  # from channels to the points' X and Y movements, interleaved
-    master_dofs: sparse.csr_matrix  # from unknowns to channels
-    master_direction: np.ndarray  # (channels, 2): each is a movement along this
-    control: int | None  # the point that the user named
+    motion: sparse.csr_matrix  # from master DOFs to the points' X and Y movements, interleaved
+    master_dofs: sparse.csr_matrix  # from the unknowns to master DOFs
+    master_direction: np.ndarray  # (master DOFs, 2): the direction of each in plan
+    control: int | None  # the index of the control point; None to take the top level's mean
 
     @cached_property
     def _to_unknowns(self) -> tuple[sparse.csr_matrix, sparse.csr_matrix]:
         return sparse.csr_matrix(self.master_dofs.T), sparse.csr_matrix(self.motion.T)
 
     def matrix(self) -> sparse.csr_matrix:
+        """The mass matrix on the frame's unknowns."""
         master_dofs, motion = self._to_unknowns
         weighted = sparse.csr_matrix(self.motion.multiply(np.repeat(self.mass, 2)[:, None]))
         return sparse.csr_matrix(master_dofs @ (motion @ weighted) @ self.master_dofs)

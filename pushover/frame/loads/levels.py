@@ -1,11 +1,31 @@
 """The masses of all levels, put together for the whole frame."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 
 from pushover.frame.builder import Builder
 from pushover.frame.loads.inertia import Inertia
 from pushover.frame.loads.masses import LevelMass
+from pushover.geometry.plan import Line
+
+
+class WallDofs(NamedTuple):
+    """The walls of one level, and how far each moves along itself if the floor moves as a rigid body."""
+
+    master_dof: np.ndarray  # (walls,): the index of each one's mean movement
+    translation: np.ndarray  # (walls, 2): under a unit movement in X, and in Y
+    twist: np.ndarray  # (walls,): under a unit rotation about the origin
+
+
+def level_dofs(lines: dict[int, Line]) -> WallDofs:
+    """`lines` gives the axis of each wall, by the index of its master DOF."""
+    return WallDofs(
+        master_dof=np.array(list(lines)),
+        translation=np.array([(line.cos, line.sin) for line in lines.values()]),
+        twist=np.array([line.offset(0.0, 0.0) for line in lines.values()]),
+    )
 
 
 def whole_inertia(levels: list[LevelMass], master_dofs: sparse.csr_matrix) -> Inertia:
@@ -22,7 +42,7 @@ def whole_inertia(levels: list[LevelMass], master_dofs: sparse.csr_matrix) -> In
 
 
 def node_across(builder: Builder, levels: list[LevelMass]) -> sparse.csr_matrix:
-    """From the channels to each node's movement across its plane."""
+    """From the master DOFs to each node's movement across its plane."""
     rows, columns, values, first = [], [], [], 0
     for level in levels:
         node, master_dof = np.nonzero(np.abs(level.node_across) > 1e-9)
@@ -34,13 +54,9 @@ def node_across(builder: Builder, levels: list[LevelMass]) -> sparse.csr_matrix:
     return sparse.csr_matrix((np.concatenate(values), places), (len(builder.nodes), first))
 
 
-def wall_dofs(levels: list[LevelMass]) -> list[np.ndarray]:
-    """For each level, a row for each wall: its channel, and what a translation and a twist move it by."""
+def wall_dofs(levels: list[LevelMass]) -> list[WallDofs]:
     tables, first = [], 0
     for level in levels:
-        lines = [wall_line.line for wall_line in level.walls]
-        tables.append(
-            np.array([(first + i, ln.cos, ln.sin, ln.offset(0.0, 0.0)) for i, ln in enumerate(lines)])
-        )
+        tables.append(level_dofs({dof: wall.line for dof, wall in enumerate(level.walls, first)}))
         first += len(level.master_dofs)
     return tables

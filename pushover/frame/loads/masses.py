@@ -1,8 +1,9 @@
-"""The seismic mass, as points. Along its wall a point moves with its own node; across, as it is braced."""
+"""The seismic mass, as points. A wall's mass follows its node in plane, and its bracing out of plane."""
 
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -22,32 +23,42 @@ GAUSS = 0.5 / math.sqrt(3)  # two points this far from a strip's middle have its
 class LevelMass:
     """The mass at the top of one storey. Its movement is a linear function of a few wall movements.
 
-    Those `channels` are the mean movement of each wall along itself, followed by that of each node.
+    Those master DOFs are the mean movement of each wall along itself, followed by that of each node.
     """
 
     position: np.ndarray  # (points, 2)
     mass: np.ndarray
-    motion: sparse.csr_matrix  # from channels to the points' X and Y movements, interleaved
+    motion: sparse.csr_matrix  # from master DOFs to the points' X and Y movements, interleaved
     master_dofs: list[Row]
-    master_direction: np.ndarray  # (channels, 2)
-    walls: list[WallLine]  # of the leading channels
-    nodes: list[int]  # of the rest
-    node_across: np.ndarray  # from the wall channels to each node's movement across its plane
+    master_direction: np.ndarray  # (master DOFs, 2)
+    walls: list[WallLine]  # of the leading master DOFs
+    nodes: list[int]  # of the other master DOFs
+    node_across: np.ndarray  # from the walls' master DOFs to each node's movement across its plane
     wall_mass: dict[WallLine, float]
     unbraced: list[WallLine]  # nothing takes their mass across their plane
-    control: int | None  # a massless point that the user named
+    control: int | None  # the index of a massless point at the control position that the user named
 
 
-def _wall_points(plan: Plan, piers: list[Pier], *, upper_half: bool) -> list[tuple[float, float, int]]:
-    """Half of a run's height, with all on its top if that is the upper half: position, mass and node."""
+class _WallPoint(NamedTuple):
+    along: float
+    mass: float
+    node: int  # that it follows in the wall's plane
+
+
+def _wall_points(plan: Plan, piers: list[Pier], *, upper_half: bool) -> list[_WallPoint]:
+    """The mass of the upper or lower half of a wall line. The upper half includes all that stands on it."""
     wall_line = piers[0].wall_line
     height, points = plan.height(wall_line.storey), []
     bottom, top = (height / 2, height) if upper_half else (0.0, height / 2)
     for panel in wall_line.panels:
-        edges = {panel.start, panel.end, *(edge for hole in panel.holes for edge in hole[:2])}
+        edges = {
+            panel.start,
+            panel.end,
+            *(edge for opening in panel.holes for edge in (opening.start, opening.end)),
+        }
         edges |= {pier.strip_end for pier in piers if panel.start < pier.strip_end < panel.end}
-        crown = panel.top if upper_half else None
-        edges |= set(crown.along[1:-1] if crown else ())
+        wall_top = panel.top if upper_half else None
+        edges |= set(wall_top.along[1:-1] if wall_top else ())
         for start, end in pairwise(sorted(edges)):
             weight = panel.weight * wall_area(panel, start, end, bottom, top)
             weight += panel.wall.top_load_kn_m * (end - start) * upper_half
@@ -55,13 +66,17 @@ def _wall_points(plan: Plan, piers: list[Pier], *, upper_half: bool) -> list[tup
             pier = pier_under(piers, middle)
             node = pier.head if upper_half else pier.base
             for along in (middle + side * (end - start) for side in (-GAUSS, GAUSS)):
-                on_top = crown.weight * crown.rise_at(along) * (end - start) if crown else 0.0
-                points.append((along, (weight + on_top) / 2 / GRAVITY, node))
+                on_top = wall_top.weight * wall_top.rise_at(along) * (end - start) if wall_top else 0.0
+                points.append(_WallPoint(along, (weight + on_top) / 2 / GRAVITY, node))
     return points
 
 
 def _motion(by_walls: np.ndarray, directions: np.ndarray, node: np.ndarray) -> sparse.csr_matrix:
-    """The wall channels' part of every point's motion, beside the nodes' part of the last points'."""
+    """The matrix from the master DOFs to the points' movements.
+
+    `by_walls` is every point's motion with the walls. The last points lie in walls, and each of those also
+    follows its `node` along its direction.
+    """
     rows = by_walls.reshape(2 * len(by_walls), -1)
     places = (np.arange(len(rows) - directions.size, len(rows)), np.repeat(node, 2))
     own = sparse.csr_matrix((directions.ravel(), places), (len(rows), node.max() + 1))
@@ -77,7 +92,7 @@ def level_mass(
     regions: list[Region],
     control: tuple[float, float] | None,
 ) -> LevelMass:
-    """The floors on top of a storey, and the halves of the walls below and above them."""
+    """The mass at the top of a storey: its floors, and the nearer halves of the walls below and above."""
     level = LevelBracing(plan, piers, storey, mesh, regions)
     on_line = {
         wall_line: _wall_points(plan, piers[wall_line], upper_half=True)
@@ -98,7 +113,7 @@ def level_mass(
         at = line.along(*control) if control and abs(line.offset(*control)) <= NEAR else math.inf
         if control_index is None and wall_line.reaches(at):
             control_index = sum(len(part[1]) for part in parts)
-            points.insert(0, (at, 0.0, pier_under(piers[wall_line], at).head))
+            points.insert(0, _WallPoint(at, 0.0, pier_under(piers[wall_line], at).head))
         along, mass, its_nodes = (np.array(column) for column in zip(*points, strict=True))
         distinct = np.unique(its_nodes).tolist()
         across = level.across(wall_line, np.append(along, [builder.nodes[node].along_m for node in distinct]))
@@ -110,11 +125,11 @@ def level_mass(
         node_across.append(across[len(along) :])
 
     position, mass, by_walls = (np.concatenate(column) for column in zip(*parts, strict=True))
-    walls, node = [group[0].wall_line for group in level.master_dof], np.concatenate(point_nodes)
+    walls, node = [group[0].wall_line for group in level.dof_of_piers], np.concatenate(point_nodes)
     directions = np.array(
         [(line.cos, line.sin) for line in [wall_line.line for wall_line in walls] + node_lines]
     )
-    means = [_mean_movement(builder, group) for group in level.master_dof]
+    means = [_mean_movement(builder, group) for group in level.dof_of_piers]
     return LevelMass(
         position=position,
         mass=mass,
@@ -124,13 +139,13 @@ def level_mass(
         walls=walls,
         nodes=nodes,
         node_across=np.concatenate(node_across),
-        wall_mass={wall_line: sum(point[1] for point in points) for wall_line, points in on_line.items()},
-        unbraced=[wall_line for wall_line, anchors in level.anchors.items() if not anchors],
+        wall_mass={wall_line: sum(point.mass for point in points) for wall_line, points in on_line.items()},
+        unbraced=[wall_line for wall_line, supports in level.supports.items() if not supports],
         control=control_index,
     )
 
 
 def _mean_movement(builder: Builder, piers: tuple[Pier, ...]) -> Row:
-    """A wall takes a floor's inertia along its piers, in proportion to their lengths."""
+    """The mean movement of some piers' heads, weighted by length. They share a floor's inertia alike."""
     total = sum(pier.length for pier in piers)
     return combine((pier.length / total, builder.sideways(pier.head)) for pier in piers)

@@ -15,6 +15,8 @@ BRACING_SINE = math.sqrt(0.5) + 1e-6  # a wall braces a floor along directions w
 
 
 class FloorSpan(NamedTuple):
+    """The sideways deflection of one flexible floor between the walls that brace it in one direction."""
+
     floor: str
     storey: int
     direction: np.ndarray  # of the bracing walls

@@ -6,9 +6,9 @@ from pushover.geometry.plan import Plan
 
 
 def add_weights(plan: Plan, builder: Builder, piers: Piers) -> list[float]:
-    """Load each pier on its axis, with all that lies above its mid-height.
+    """Add the gravity loads, and return each storey's weight in kN.
 
-    Returns each storey's weight.
+    The weight above a pier's mid-height acts at its head and the rest at its base, both on its axis.
     """
     weights = [0.0] * len(plan.wall_lines)
     for wall_line, its_piers in piers.items():

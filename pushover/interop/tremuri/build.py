@@ -7,6 +7,8 @@ from pushover.codes.rule_sets import RuleSet
 from pushover.frame.assembly import own_movements, refuse_size, structure_of
 from pushover.frame.builder import combine, difference
 from pushover.frame.frame import Frame, WallStorey
+from pushover.frame.loads.levels import WallDofs, level_dofs
+from pushover.geometry.plan import Line
 from pushover.interop.tremuri.layout import WallPiers, frame_layout, wall_piers
 from pushover.interop.tremuri.masses import Motions, add_weights, unshared_mass
 from pushover.interop.tremuri.members import add_beams, add_floors, add_masonry
@@ -23,16 +25,16 @@ def _wall_storeys(skeleton: Skeleton, walls: WallPiers) -> list[WallStorey]:
     ]
 
 
-def _wall_channels(skeleton: Skeleton, walls: WallPiers, motions: Motions) -> list[np.ndarray]:
-    """A channel for each wall's top, by which the analysis judges whether the floors act as rigid."""
+def _wall_dofs(skeleton: Skeleton, walls: WallPiers, motions: Motions) -> list[WallDofs]:
+    """Add a master DOF for each wall's top. From these the analysis judges if the floors are rigid."""
     lines = list(skeleton.lines.values())
-    levels: dict[int, list[tuple[float, ...]]] = {}
+    levels: dict[int, dict[int, Line]] = {}
     for (plane, storey), piers in walls.items():
         line, heads = lines[plane], [skeleton.elements[pier].node_j for pier in piers]
         mean = combine((1 / len(heads), skeleton.sideways(head)) for head in heads)
-        master_dof = motions.add_channel(mean, (line.cos, line.sin))
-        levels.setdefault(storey, []).append((master_dof, line.cos, line.sin, line.offset(0.0, 0.0)))
-    return [np.array(rows) for rows in levels.values()]
+        master_dof = motions.add_master_dof(mean, (line.cos, line.sin))
+        levels.setdefault(storey, {})[master_dof] = line
+    return [level_dofs(level) for level in levels.values()]
 
 
 def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
@@ -44,7 +46,7 @@ def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
     node_mass, weights = add_weights(skeleton, model)
     reduction = held_reduction(skeleton, node_mass)
     walls, motions = wall_piers(skeleton), Motions(skeleton, model, reduction)
-    wall_dofs = _wall_channels(skeleton, walls, motions)
+    wall_dofs = _wall_dofs(skeleton, walls, motions)
     inertia = motions.inertia(model, node_mass)
 
     piers = {index: element for index, element in enumerate(skeleton.elements) if element.kind == "pier"}
@@ -67,7 +69,7 @@ def imported_frame(model: TremuriModel, rules: RuleSet) -> Frame:
         wall_storeys=_wall_storeys(skeleton, walls),
         wall_dofs=wall_dofs,
         floor_spans=[],
-        unheld=[],
+        unbraced_floors=[],
         rigid_floors=False,
         notes=(),
         warnings=(*map(as_note, model.warnings), *unshared),

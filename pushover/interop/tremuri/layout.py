@@ -1,4 +1,4 @@
-"""Walls and storeys to draw, for a model that has only elements."""
+"""The walls, openings and storeys to draw, inferred from a Tremuri model's elements."""
 
 from collections import defaultdict
 
@@ -53,7 +53,7 @@ def frame_layout(
     for (plane, storey), indices in wall_piers(skeleton).items():
         piers = [skeleton.elements[index] for index in indices]
         walls.append(_wall(skeleton, piers))
-        wall_areas[storey] += sum(map(_area, piers)) * np.square(planes[plane][3:])
+        wall_areas[storey] += sum(map(_area, piers)) * np.square((planes[plane].cos, planes[plane].sin))
     floors, floor_areas = [], [0.0] * len(weights)
     for floor in model.floors:
         corners = [skeleton.given[number] for number in floor.nodes]

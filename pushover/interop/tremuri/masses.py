@@ -29,7 +29,7 @@ class Weights(NamedTuple):
 
 
 def add_weights(skeleton: Skeleton, model: tremuri.TremuriModel) -> Weights:
-    """Each weight acts where its mass lies. The skeleton's first elements must be the model's."""
+    """Add each weight where its mass lies. The skeleton's first elements must be the model's, in order."""
     found = Weights(defaultdict(float), [0.0] * (len(skeleton.levels) - 1))
     numbers = {index: number for (number, _), index in skeleton.index.items()}
     densities = {material.number: material.density_kg_m3 for material in model.materials}
@@ -67,7 +67,11 @@ def add_weights(skeleton: Skeleton, model: tremuri.TremuriModel) -> Weights:
 
 
 class Motions:
-    """Each node's movement in X and in Y, from channels: the movements in plan that no restraint holds."""
+    """Each node's movement in X and in Y, as rows over the master DOFs.
+
+    The master DOFs are the horizontal movements that no restraint holds. Across its wall, a plane node
+    follows the nodes that /ripartizione names for it.
+    """
 
     def __init__(self, skeleton: Skeleton, model: tremuri.TremuriModel, reduction: sparse.csr_matrix) -> None:
         self._skeleton, self._reduction = skeleton, reduction
@@ -79,7 +83,7 @@ class Motions:
             x, y = (self._unless_held(skeleton.moves(node, axis), axis) for axis in _AXES)
             self.of[node.number] = x, y
         for node in (node for node in model.nodes if not node.spatial):
-            _, _, cos, sin = skeleton.lines[node.walls[0]]
+            cos, sin = skeleton.lines[node.walls[0]].direction
             along = self._unless_held(skeleton.sideways(skeleton.copies(node)[0]), (cos, sin))
             share = sharing.get(node.number)
             takers = zip(share.shares, share.to, strict=True) if share else ()
@@ -89,14 +93,14 @@ class Motions:
                 combine([(sin, along), (cos, across)]),
             )
 
-    def add_channel(self, movement: Row, direction: Point) -> int:
+    def add_master_dof(self, movement: Row, direction: Point) -> int:
         self.master_dofs.append(movement)
         self.directions.append(direction)
         return len(self.master_dofs) - 1
 
     def _unless_held(self, movement: Row, direction: Point) -> Row:
         free = (as_matrix([movement], self._skeleton.size) @ self._reduction).data
-        return {self.add_channel(movement, direction): 1.0} if (np.abs(free) > NEGLIGIBLE).any() else {}
+        return {self.add_master_dof(movement, direction): 1.0} if (np.abs(free) > NEGLIGIBLE).any() else {}
 
     def towards(self, number: int, direction: Point) -> Row:
         return combine(zip(direction, self.of[number], strict=True))
@@ -134,7 +138,10 @@ class Motions:
 def _control_shares(
     model: tremuri.TremuriModel, free: list[tremuri.TremuriNode], node_mass: dict[int, float]
 ) -> list[tuple[tremuri.TremuriNode, float]]:
-    """The nodes of the top floor by their mass, so that no gable or chimney counts; or the one named."""
+    """The nodes whose weighted mean is the control displacement, each with its weight.
+
+    They are the one that the user named, or else the top floor's by mass, so that no gable or chimney counts.
+    """
     top, control = model.levels_m[-1], model.analysis.control
     heights = {node.number: node.z_m for node in model.nodes}
     corners = {
@@ -154,6 +161,7 @@ def _control_shares(
 
 
 def unshared_mass(model: tremuri.TremuriModel, motions: Motions, node_mass: dict[int, float]) -> list[Note]:
+    """A warning of the plane nodes whose mass no wall takes across their plane, if there are any."""
     shared = {share.node for share in model.sharing}
     alone = [
         node.number

@@ -58,16 +58,17 @@ class Skeleton(Builder):
         for other in others:
             self.constrain(self.upwards(other), self.upwards(first))
         for wall, other in zip(node.walls[2:], others[1:], strict=True):
-            along_wall = self.lines[wall][2:]
+            along_wall = self.lines[wall].direction
             self.constrain(self.sideways(other), self.moves(node, along_wall))
             self.constrain(self.rotation(other), self.tilts(node, along_wall))
 
     def copies(self, node: tremuri.TremuriNode) -> list[int]:
+        """The frame's nodes that stand for one node of the file: one in each of its walls."""
         return [self.index[node.number, wall] for wall in node.walls]
 
     def _parts(self, node: tremuri.TremuriNode, vector: Point) -> list[tuple[float, int]]:
-        """A vector in plan as so much along each of a spatial node's first two walls."""
-        directions = np.array([self.lines[wall][2:] for wall in node.walls[:2]])
+        """Resolve a vector in plan along a spatial node's first two walls: each component, and its copy."""
+        directions = np.array([self.lines[wall].direction for wall in node.walls[:2]])
         return list(zip(np.linalg.solve(directions.T, vector).tolist(), self.copies(node), strict=False))
 
     def moves(self, node: tremuri.TremuriNode, towards: Point) -> Row:
@@ -79,6 +80,7 @@ class Skeleton(Builder):
         return combine((part, self.rotation(copy)) for part, copy in self._parts(node, arm))
 
     def _freedoms(self, node: tremuri.TremuriNode) -> list[Row]:
+        """A node's movements, in the order in which /vincoli restrains them."""
         first = self.copies(node)[0]
         if not node.spatial:
             return [self.sideways(first), self.upwards(first), self.rotation(first)]

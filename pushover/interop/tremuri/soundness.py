@@ -1,4 +1,4 @@
-"""A frame that was not cut from walls may be a mechanism. This finds the node that nothing holds."""
+"""Checking that an imported frame is no mechanism, and naming the node that nothing holds if it is."""
 
 import numpy as np
 from scipy import sparse
@@ -34,7 +34,7 @@ def _loose(skeleton: Skeleton, movement: np.ndarray) -> InputError:
 
 
 def held_reduction(skeleton: Skeleton, node_mass: dict[int, float]) -> sparse.csr_matrix:
-    """The skeleton's reduction, less the unknowns that nothing touches. Refuses a mechanism."""
+    """The skeleton's `reduction`, without the unknowns that have no stiffness. Refuses a mechanism."""
     reduction = skeleton.reduction()
     diagonal = _stiffness(skeleton, reduction).diagonal()
     idle = diagonal <= 1e-9

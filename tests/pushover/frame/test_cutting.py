@@ -5,7 +5,7 @@ import math
 from pytest import approx
 
 from pushover.geometry.pier_layout import dolce_height
-from pushover.geometry.plan import Hole
+from pushover.geometry.plan import WallOpening
 from results.notes import note
 
 
@@ -24,24 +24,24 @@ def two_storeys(box):
 
 def test_a_pier_between_equal_windows():
     # h' = 1.5, so h = 1.5 + 1.2 x 1.5/4.5 = 1.9, about the windows' middle at 1.65.
-    window = Hole(0, 1, 0.9, 2.4)
+    window = WallOpening(0, 1, 0.9, 2.4)
     assert dolce_height(1.2, 3.0, [window, window]) == approx((0.7, 2.6))
 
 
 def test_a_corner_pier_spreads_at_thirty_degrees():
     clear = 1.5 + math.tan(math.radians(30))
-    bottom, top = dolce_height(1.0, 3.0, [None, Hole(1, 2, 0.9, 2.4)])
+    bottom, top = dolce_height(1.0, 3.0, [None, WallOpening(1, 2, 0.9, 2.4)])
     assert top - bottom == approx(clear + (3 - clear) / (3 * clear))
 
 
 def test_a_line_from_a_window_to_a_door_is_no_steeper_than_thirty_degrees():
     clear = 1.5 + 0.3 * math.tan(math.radians(30))
-    bottom, top = dolce_height(0.6, 3.0, [Hole(0, 1, 0.0, 2.4), Hole(1.6, 2, 0.9, 2.4)])
+    bottom, top = dolce_height(0.6, 3.0, [WallOpening(0, 1, 0.0, 2.4), WallOpening(1.6, 2, 0.9, 2.4)])
     assert top - bottom == approx(clear + 0.6 * (3 - clear) / (3 * clear))
 
 
 def test_a_long_pier_is_no_higher_than_its_storey():
-    assert dolce_height(8.0, 3.0, [Hole(0, 1, 0.9, 2.4)] * 2) == approx((0.0, 3.0))
+    assert dolce_height(8.0, 3.0, [WallOpening(0, 1, 0.9, 2.4)] * 2) == approx((0.0, 3.0))
 
 
 def test_a_spandrel_reaches_the_sill_above(box, prepared):
