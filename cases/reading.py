@@ -4,6 +4,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+from cases.notes import InputNote, note
 from cases.schema.building import Building
 from cases.schema.raw_building import RawBuilding
 from cases.study.variants import Variant, read_study
@@ -18,22 +19,23 @@ def building_from(values: dict[str, Any]) -> Building:
 def read_building(source: str | Path) -> Building:
     """The building in a file or example. Of a study, it is the building before any patch.
 
-    What had to be judged in reading comes as a warning; `read_study` gives it as notes instead.
+    Each note from reading is raised as a Python warning, with its code and values. To show the notes as
+    sentences, take them from `read_study`.
     """
     study = read_study(source)
-    for note in study.base.notes:
-        warnings.warn(note, stacklevel=2)
+    for code, values in study.base.notes:
+        warnings.warn(f"{code}: {values}", stacklevel=2)
     return study.base.building()
 
 
 def read_variant(
     source: str | Path, name: str | None = None, site: Path | None = None
-) -> tuple[Variant, list[str]]:
+) -> tuple[Variant, list[InputNote]]:
     """The one building that a method takes from a file, and the notes on it. Of a study, it is the first."""
     study = read_study(source, site)
     if name is None:
         first, notes = study.variant(0), list(study.notes)
         if len(study) > 1:
-            notes.append(f"This is {shown(first.name)}, the first of the study's {len(study)} variants.")
+            notes.append(note("first-variant-taken", variant=shown(first.name), count=len(study)))
         return first, notes
     return study.named(name), list(study.notes)

@@ -11,6 +11,7 @@ from typing import Any
 
 from cases.errors import InputError
 from cases.files.text import MAX_FILE_BYTES, read_bytes, read_text
+from cases.notes import InputNote
 from cases.wording import shown
 
 MAX_UNPACKED_BYTES = MAX_FILE_BYTES
@@ -33,7 +34,7 @@ class CellGrid:
     lines: list[Line]
     sheet: str = ""
     delimiter: str = ""
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
     fault: str = ""  # why the grid cannot be used, should it be the one that is wanted
     widths: dict[int, int] = field(default_factory=dict)  # by row: its cells as written, empty ones too
 
@@ -66,7 +67,7 @@ def text_grids(path: str | Path) -> list[CellGrid]:
     return [_split(text, delimiter, str(path), notes) for delimiter in delimiters]
 
 
-def _split(text: str, delimiter: str, file: str, notes: tuple[str, ...]) -> CellGrid:
+def _split(text: str, delimiter: str, file: str, notes: tuple[InputNote, ...]) -> CellGrid:
     lines: list[Line] = []
     if delimiter == " ":
         for number, line in enumerate(text.split("\n"), 1):

@@ -12,6 +12,7 @@ from cases.files.cells import Cell, decimal_mark, holds_number, looks_numeric
 from cases.files.grids import CellGrid, Line, Stored, is_workbook, text_grids, workbook_grids
 from cases.files.headers import Header, Keys, folded, is_units_row, parse_header
 from cases.files.units import split_unit
+from cases.notes import InputNote
 from cases.wording import listed, shown, suggestion
 
 HEADER_WITHIN = 100  # rows from the top
@@ -33,7 +34,7 @@ class Sheet:
     columns: tuple[str, ...]
     parsed: tuple[Header, ...]
     rows: tuple[Row, ...]
-    notes: tuple[str, ...]
+    notes: tuple[InputNote, ...]
 
     def refuse_unknown(self, keys: Collection[str]) -> None:
         for column in self.columns:

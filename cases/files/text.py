@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cases.errors import InputError
+from cases.notes import InputNote, note
 from cases.wording import shown
 
 MAX_FILE_BYTES = 20_000_000
@@ -41,7 +42,7 @@ class Text(NamedTuple):
     """A file's text with plain line feeds, and a note where its encoding had to be judged."""
 
     text: str
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
 
 
 def beside(file: Path, key: str, name: str) -> Path:
@@ -72,7 +73,7 @@ def read_text(path: str | Path) -> Text:
     """Decode UTF-8, UTF-16 or UTF-32, with or without a mark, or else Windows-1250 or 1252."""
     content = read_bytes(path)
     encoding = _unicode_encoding(content)
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -122,8 +123,12 @@ def _from_code_page(content: bytes, name: str) -> Text:
     word, other_word = next(
         ((a, b) for a, b in zip(_WORD.findall(text), _WORD.findall(other), strict=False) if a != b), ("", "")
     )
-    note = (
-        f"{name} is not UTF-8 and was read as {page}, which gives {shown(word)}; "
-        f"if {shown(other_word)} ({other_page}) or another word was meant, save the file as UTF-8"
+    guess = note(
+        "code-page-guessed",
+        file=name,
+        page=page,
+        word=shown(word),
+        other_page=other_page,
+        other_word=shown(other_word),
     )
-    return Text(text, (note,))
+    return Text(text, (guess,))

@@ -7,6 +7,7 @@ from typing import Any
 
 from cases.errors import InputError
 from cases.files.text import read_text
+from cases.notes import InputNote
 from cases.wording import shown
 
 _ADVICE = (
@@ -21,7 +22,7 @@ _ADVICE = (
 )
 
 
-def read_toml(path: str | Path) -> tuple[dict[str, Any], tuple[str, ...]]:
+def read_toml(path: str | Path) -> tuple[dict[str, Any], tuple[InputNote, ...]]:
     """A file's values, and the notes from decoding it."""
     text, notes = read_text(path)
     try:

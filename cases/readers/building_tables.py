@@ -10,6 +10,7 @@ from cases.errors import InputError
 from cases.files.cells import Cell
 from cases.files.tables import Row, Sheet, read_table
 from cases.files.text import beside
+from cases.notes import note
 from cases.schema.building import Building, OpeningSpec
 from cases.schema.model_keys import allowed_types, is_model, keys_of
 from cases.schema.raw_building import RawBuilding
@@ -78,7 +79,7 @@ def with_sheets(raw: RawBuilding, sheets: dict[str, Sheet]) -> RawBuilding:
             sheet.refuse_unknown(accepted_columns(part))
             notes += sheet.notes
             if not sheet.rows and sheet.file != raw.file:
-                notes.append(f"{Path(sheet.file).name} has no rows under its header")
+                notes.append(note("table-without-rows", file=Path(sheet.file).name))
             if part == "openings":
                 values["walls"] = _with_openings(values.get("walls"), sheet, origins)
             else:

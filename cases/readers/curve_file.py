@@ -12,6 +12,7 @@ from cases.files.cells import Cell, holds_number
 from cases.files.headers import check_one_unit, folded
 from cases.files.tables import Row, Sheet, read_table
 from cases.files.units import Unit, converted, unit_named, units_of
+from cases.notes import InputNote, note
 from cases.wording import listed, shown, suggestion
 
 PLAUSIBLE_HEIGHT = (0.1, 200.0)  # m: displacement over drift
@@ -36,8 +37,8 @@ class Points(NamedTuple):
 
     displacement: NDArray[np.float64]
     force: NDArray[np.float64]
-    notes: tuple[str, ...]
-    doubt: str
+    notes: tuple[InputNote, ...]
+    doubt: InputNote | None
 
 
 def read_points(
@@ -62,7 +63,7 @@ def read_points(
         raise error.in_file(sheet.file) from None
     rows = [row for row in sheet.rows if any(column in row.cells for column in chosen)]
     while rows and not any(holds_number(rows[-1].cells.get(column, "")) for column in chosen):
-        notes.append(f"{rows.pop().place}, at the end, holds no numbers and is left out")
+        notes.append(note("last-row-left-out", place=rows.pop().place))
     if len(rows) < 2:
         raise InputError("has fewer than two points", file=sheet.file)
     displacement = np.array([_value(sheet, row, chosen[0], length) for row in rows])
@@ -77,7 +78,7 @@ def _named(sheet: Sheet, name: str) -> str:
     raise InputError(f"has no column {shown(name)}; {suggestion(name, sheet.columns)}")
 
 
-def _found(sheet: Sheet, notes: list[str]) -> list[str]:
+def _found(sheet: Sheet, notes: list[InputNote]) -> list[str]:
     headers = dict(zip(sheet.columns, sheet.parsed, strict=True))
     found = []
     for quantity in (DISPLACEMENT, FORCE):
@@ -87,7 +88,7 @@ def _found(sheet: Sheet, notes: list[str]) -> list[str]:
     if len(headers) == 2 and found[0] != found[1]:
         found = [own or [c for c in headers if c not in other] for own, other in (found, found[::-1])]
     elif len(headers) == 2 and not found[0]:
-        notes.append("the first column is taken as the displacement and the second as the force")
+        notes.append(note("columns-taken-in-order"))
         return list(headers)
     if all(len(columns) == 1 for columns in found) and found[0] != found[1]:
         return [columns[0] for columns in found]
@@ -97,7 +98,9 @@ def _found(sheet: Sheet, notes: list[str]) -> list[str]:
     )
 
 
-def _unit(sheet: Sheet, column: str, quantity: CurveQuantity, given: str | None, notes: list[str]) -> Unit:
+def _unit(
+    sheet: Sheet, column: str, quantity: CurveQuantity, given: str | None, notes: list[InputNote]
+) -> Unit:
     header = sheet.parsed[sheet.columns.index(column)]
     option, choices = f"--{quantity.name}-unit", listed(units_of(quantity.dimension))
     if given is not None:
@@ -106,7 +109,12 @@ def _unit(sheet: Sheet, column: str, quantity: CurveQuantity, given: str | None,
             raise InputError(f"{option} {shown(given)} must be one of {choices}")
         if header.units and header.units[0] != unit:
             notes.append(
-                f"column {shown(column)} says {header.units[0].symbol}, and is read in {unit.symbol} as asked"
+                note(
+                    "column-unit-overridden",
+                    column=shown(column),
+                    stated=header.units[0].symbol,
+                    unit=unit.symbol,
+                )
             )
         return unit
     place = f"column {shown(column)}"
@@ -134,7 +142,9 @@ def _value(sheet: Sheet, row: Row, column: str, unit: Unit) -> float:
     return value if abs(value) > 1e-12 else 0.0
 
 
-def _drift_doubt(sheet: Sheet, rows: list[Row], displacement: NDArray[np.float64], unit: Unit) -> str:
+def _drift_doubt(
+    sheet: Sheet, rows: list[Row], displacement: NDArray[np.float64], unit: Unit
+) -> InputNote | None:
     """Check the displacement's unit against a drift column, if any: their ratio must be a likely height."""
     farthest = int(np.abs(displacement).argmax())
     for column, header in zip(sheet.columns, sheet.parsed, strict=True):
@@ -150,9 +160,12 @@ def _drift_doubt(sheet: Sheet, rows: list[Row], displacement: NDArray[np.float64
                 name: converted(height, other, unit) for name in ("m", "mm") if (other := unit_named(name))
             }
             name = min(others, key=lambda name: abs(others[name] - 3.0) / (others[name] + 3.0))
-            return (
-                f"read in {unit.symbol}, the displacements and the column {shown(column)} imply a height of "
-                f"{height:.3g} m. If they are in {name} (a height of {others[name]:.3g} m), "
-                f"give --displacement-unit {name}"
+            return note(
+                "displacement-unit-unlikely",
+                unit=unit.symbol,
+                column=shown(column),
+                height_m=height,
+                other_unit=name,
+                other_height_m=others[name],
             )
-    return ""
+    return None

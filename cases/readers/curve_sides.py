@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cases.errors import InputError
+from cases.notes import InputNote, note
 from materials.units import MM
 
 Floats = NDArray[np.float64]
@@ -25,7 +26,7 @@ class Side(NamedTuple):
     sign: int
     displacement: Floats
     force: Floats
-    notes: tuple[str, ...]
+    notes: tuple[InputNote, ...]
 
 
 def sides_of(displacement: Floats, force: Floats) -> list[Side]:
@@ -35,7 +36,7 @@ def sides_of(displacement: Floats, force: Floats) -> list[Side]:
     notes = []
     if displacement @ force < 0:
         force = -force
-        notes.append("the forces oppose the displacements, as reactions do, so their sign is reversed")
+        notes.append(note("forces-reversed"))
     sides = []
     for sign in (1, -1):
         d, f = sign * displacement, sign * force
@@ -69,7 +70,7 @@ def _cycles() -> InputError:
     )
 
 
-def _from_origin(d: Floats, f: Floats, peak: int, notes: list[str]) -> tuple[Floats, Floats]:
+def _from_origin(d: Floats, f: Floats, peak: int, notes: list[InputNote]) -> tuple[Floats, Floats]:
     """Start the curve at the file's own (0, 0), or else at the point where the force passes zero."""
     unloaded = int(np.flatnonzero(f[:peak] <= ROUND_OFF * f[peak]).max(initial=-1))
     zeros = np.flatnonzero((d[:peak] == 0) & (f[:peak] == 0))
@@ -83,11 +84,9 @@ def _from_origin(d: Floats, f: Floats, peak: int, notes: list[str]) -> tuple[Flo
         )
         if unloaded >= 0 and (d[unloaded] > 0 or d[start] < 0 or passes):
             origin = float(np.interp(0.0, f[unloaded : start + 1], d[unloaded : start + 1]))
-            notes.append(
-                f"the force is zero {abs(origin) / MM:.3g} mm off the origin; displacements count from there"
-            )
+            notes.append(note("origin-shifted", offset_mm=abs(origin) / MM))
         elif unloaded < 0:
-            notes.append("the curve does not start at zero, so the origin is added")
+            notes.append(note("origin-added"))
     if (
         d[:start].max(initial=0.0) - origin > RETREAT * d.max()
         and f[:start].max(initial=0.0) > EARLY * f[peak]
@@ -96,7 +95,7 @@ def _from_origin(d: Floats, f: Floats, peak: int, notes: list[str]) -> tuple[Flo
     return np.append(0.0, d[start:] - origin), np.append(0.0, f[start:])
 
 
-def _cleaned(d: Floats, f: Floats, notes: list[str]) -> tuple[Floats, Floats]:
+def _cleaned(d: Floats, f: Floats, notes: list[InputNote]) -> tuple[Floats, Floats]:
     """Hold the displacement at its largest so far where it steps back, and refuse a curve with cycles."""
     reached, highest = np.maximum.accumulate(d), np.maximum.accumulate(f)
     far_back = np.flatnonzero(reached - d > RETREAT * reached[-1])
@@ -107,13 +106,11 @@ def _cleaned(d: Floats, f: Floats, notes: list[str]) -> tuple[Floats, Floats]:
         ] * 0.99:
             raise _cycles()
     if (retreat := (reached - d).max()) > SLIGHT * reached[-1]:
-        notes.append(
-            f"the displacement steps back by up to {retreat / MM:.3g} mm; it is held at its largest so far"
-        )
+        notes.append(note("displacement-steps-back", retreat_mm=float(retreat / MM)))
     return reached, f
 
 
-def without_dips(side: Side, fall: float) -> tuple[Side, tuple[str, ...]]:
+def without_dips(side: Side, fall: float) -> tuple[Side, tuple[InputNote, ...]]:
     """Remove noisy dips that would end the curve early, and return the side and any warnings.
 
     Only a dip deeper than the fraction `fall` is looked at. It is noise if it starts very early, or if it
@@ -132,10 +129,8 @@ def without_dips(side: Side, fall: float) -> tuple[Side, tuple[str, ...]]:
             keep[start + 1 : end], early = False, True
         elif f[start] < RISING * f[peak] and d[end] - d[start] < BRIEF * d[peak]:
             keep[start + 1 : end] = False
-            brief.append(f"{f[start]:.4g} to {f[start:end].min():.4g} kN at {d[start] / MM:.3g} mm")
-    note = f"dips in the force that start under {100 * EARLY:g} % of the peak are left out as noise"
-    warning = (
-        f"a brief dip on the rising branch is left out as noise ({'; '.join(brief[:5])}); "
-        "if it is a real failure, cut the curve there"
-    )
-    return Side(side.sign, d[keep], f[keep], side.notes + (note,) * early), (warning,) * bool(brief)
+            top, bottom, at = float(f[start]), float(f[start:end].min()), float(d[start])
+            brief.append(note("dip", from_kn=top, to_kn=bottom, at_mm=at / MM))
+    notes = (note("early-dips-left-out", peak_percent=100 * EARLY),) if early else ()
+    warnings = (note("brief-dips-left-out", dips=brief[:5]),) if brief else ()
+    return Side(side.sign, d[keep], f[keep], side.notes + notes), warnings

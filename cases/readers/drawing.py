@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from cases.errors import InputError
 from cases.files.text import read_bytes, read_text
 from cases.files.units import unit_named, units_of
+from cases.notes import InputNote, note
 from cases.wording import listed, shown, suggestion
 
 ROLES = ("walls", "windows", "doors", "openings", "floors")
@@ -38,7 +39,7 @@ class Stroke(NamedTuple):
 class DxfDrawing(NamedTuple):
     strokes: list[Stroke]
     unit: str
-    notes: list[str]
+    notes: list[InputNote]
 
 
 def read_drawing(path: Path, unit: str | None = None, layers: Mapping[str, str] | None = None) -> DxfDrawing:
@@ -131,7 +132,7 @@ def _drawing(entities: list[tuple[str, Any]], unit: str, layers: Mapping[str, st
             f"has more than {MAX_LINES:,} lines on the layers that are read; draw the axes alone"
         )
     unread = [layer for layer in present if not roles[layer][0]]
-    return DxfDrawing(strokes, unit, [f"the layers {listed(unread)} are not read"] if unread else [])
+    return DxfDrawing(strokes, unit, [note("layers-not-read", layers=listed(unread))] if unread else [])
 
 
 def _stroke(entity: Any, layer: str, role: str, suffix: str, size: float) -> Stroke:

@@ -6,6 +6,7 @@ from pathlib import Path
 from cases.errors import InputError
 from cases.examples.catalogue import EXAMPLES, input_file
 from cases.files.toml_file import read_toml
+from cases.notes import InputNote
 from cases.schema.hand.static import StaticCase
 from cases.schema.validation import Schema, validated
 from cases.wording import listed
@@ -15,7 +16,7 @@ def _examples(command: str) -> dict[str, Path]:
     return {path.stem: path for path in sorted(EXAMPLES.glob(f"{command}*.toml"))}
 
 
-def read_case(source: str, command: str, model: type[Schema]) -> tuple[Schema, Path, tuple[str, ...]]:
+def read_case(source: str, command: str, model: type[Schema]) -> tuple[Schema, Path, tuple[InputNote, ...]]:
     """The input of a command, its file, and the notes from decoding it."""
     examples = _examples(command)
     path = Path(source) if os.path.isfile(source) else examples.get(source.casefold(), Path(source))
@@ -25,7 +26,7 @@ def read_case(source: str, command: str, model: type[Schema]) -> tuple[Schema, P
     return validated(model, values, str(path)), path, notes
 
 
-def read_static(source: str) -> tuple[StaticCase, Path, tuple[str, ...]]:
+def read_static(source: str) -> tuple[StaticCase, Path, tuple[InputNote, ...]]:
     """Read the input of `pushover static`. A building file is taken as a case that only names it."""
     if os.path.isfile(source) or source.casefold() not in _examples("static"):
         path = input_file(source)

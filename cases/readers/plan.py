@@ -7,6 +7,7 @@ from itertools import pairwise
 import shapely
 
 from cases.errors import InputError
+from cases.notes import InputNote, note
 from cases.readers.drawing import XY, DxfDrawing, Stroke
 from cases.schema.geometry_checks import WALL_LENGTH
 from cases.wording import shown
@@ -56,7 +57,7 @@ class PlanWall:
 class DrawnPlan:
     walls: list[PlanWall]
     floors: list[tuple[list[XY], str]]  # each outline, and its span where the layer gives it
-    notes: list[str]
+    notes: list[InputNote]
 
 
 def plan_of(drawing: DxfDrawing) -> DrawnPlan:
@@ -78,9 +79,7 @@ def plan_of(drawing: DxfDrawing) -> DrawnPlan:
                 _place_opening(stroke, points, walls)
     floors = _floors([stroke for stroke in drawing.strokes if stroke.role == "floors"], walls, notes)
     if not floors:
-        notes.append(
-            "no floor is drawn on a layer FLOORS: add [[floors]], or the walls carry only themselves"
-        )
+        notes.append(note("no-floor-drawn"))
     return DrawnPlan(walls, floors, list(dict.fromkeys(notes)))
 
 
@@ -101,19 +100,25 @@ def _segments(stroke: Stroke) -> list[tuple[XY, XY]]:
     return [(start, end) for start, end in pairwise(points) if math.dist(start, end) > 1e-9]
 
 
-def _gap_note(gap: float, point: XY, notes: list[str]) -> None:
+def _millimetres(length: float) -> float:
+    """A length in mm to three digits, so that a gap which is met twice gives the same note."""
+    return float(f"{1000 * length:.3g}")
+
+
+def _gap_note(gap: float, point: XY, notes: list[InputNote]) -> None:
     if gap > 10.0**-DECIMALS:
-        notes.append(f"closed a gap of {1000 * gap:.3g} mm at {_at(point)}")
+        x, y = _rounded(point)
+        notes.append(note("gap-closed", gap_mm=_millimetres(gap), x_m=x, y_m=y))
 
 
-def _check_size(pieces: list[PlanWall], unit: str, notes: list[str]) -> None:
+def _check_size(pieces: list[PlanWall], unit: str, notes: list[InputNote]) -> None:
     longest = max((piece.length for piece in pieces), default=0.0)
     if not 0.8 <= longest <= LONGEST_WALL:
         raise InputError(
             f"read in {unit}, its longest wall is {longest:.6g} m; give the right unit with --unit"
         )
     xs, ys = zip(*(point for piece in pieces for point in (piece.start, piece.end)), strict=True)
-    notes.append(f"read in {unit}, the plan measures {max(xs) - min(xs):.2f} x {max(ys) - min(ys):.2f} m")
+    notes.append(note("plan-size", unit=unit, x_m=max(xs) - min(xs), y_m=max(ys) - min(ys)))
 
 
 def _neighbours(walls: list[PlanWall], distance: float) -> list[tuple[int, int]]:
@@ -122,7 +127,7 @@ def _neighbours(walls: list[PlanWall], distance: float) -> list[tuple[int, int]]
     return sorted((int(a), int(b)) for a, b in zip(first, second, strict=True) if a != b)
 
 
-def _merged(pieces: list[PlanWall], notes: list[str]) -> list[PlanWall]:
+def _merged(pieces: list[PlanWall], notes: list[InputNote]) -> list[PlanWall]:
     """Merge collinear pieces of one type that touch or overlap. The wall keeps the first one's direction."""
     owner = list(range(len(pieces)))
 
@@ -145,11 +150,12 @@ def _merged(pieces: list[PlanWall], notes: list[str]) -> list[PlanWall]:
     walls = [piece for index, piece in enumerate(pieces) if owner[index] == index]
     for wall in walls:
         if wall.length < SHORTEST_WALL:
-            notes.append(f"left out a wall line only {1000 * wall.length:.3g} mm long at {_at(wall.start)}")
+            x, y = _rounded(wall.start)
+            notes.append(note("short-line-left-out", length_mm=_millimetres(wall.length), x_m=x, y_m=y))
     return [wall for wall in walls if wall.length >= SHORTEST_WALL]
 
 
-def _join_ends(walls: list[PlanWall], notes: list[str]) -> None:
+def _join_ends(walls: list[PlanWall], notes: list[InputNote]) -> None:
     """Lengthen or shorten each wall along its own axis to the wall that it nearly meets."""
     for index, other_index in _neighbours(walls, GAP):
         wall, other = walls[index], walls[other_index]
@@ -208,7 +214,9 @@ def _place_opening(stroke: Stroke, points: tuple[XY, ...], walls: list[PlanWall]
         wall.openings = sorted([*wall.openings, opening], key=lambda each: each.at)
 
 
-def _floors(strokes: list[Stroke], walls: list[PlanWall], notes: list[str]) -> list[tuple[list[XY], str]]:
+def _floors(
+    strokes: list[Stroke], walls: list[PlanWall], notes: list[InputNote]
+) -> list[tuple[list[XY], str]]:
     corners = [point for wall in walls for point in (wall.start, wall.end)]
 
     def snapped(point: XY) -> XY:

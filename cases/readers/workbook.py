@@ -8,6 +8,7 @@ from cases.errors import InputError
 from cases.files.grids import CellGrid, workbook_grids
 from cases.files.headers import Keys, folded, parse_header
 from cases.files.tables import sheet_from
+from cases.notes import InputNote, note
 from cases.readers.building_tables import COMMENT_COLUMNS, PARTS, accepted_columns, with_sheets
 from cases.schema.building import Building
 from cases.schema.model_keys import is_model, keys_of
@@ -36,7 +37,7 @@ def read_workbook(path: Path) -> tuple[RawBuilding, CellGrid | None]:
     return with_sheets(RawBuilding(values, str(path), notes), sheets), grids.get(VARIANTS)
 
 
-def _known_grids(path: Path) -> tuple[dict[str, CellGrid], tuple[str, ...]]:
+def _known_grids(path: Path) -> tuple[dict[str, CellGrid], tuple[InputNote, ...]]:
     grids: dict[str, CellGrid] = {}
     others = []
     for grid in workbook_grids(path):
@@ -61,7 +62,7 @@ def _known_grids(path: Path) -> tuple[dict[str, CellGrid], tuple[str, ...]]:
             f"lacks the sheets {listed(missing)}; `pushover new DIR --xlsx` writes a workbook to start from"
         )
         raise InputError(cause, file=str(path))
-    return grids, (f"{path.name}: the sheets {listed(others)} are not read",) if others else ()
+    return grids, (note("sheets-not-read", file=path.name, sheets=listed(others)),) if others else ()
 
 
 def _settings(grid: CellGrid, keys: dict[str, Any]) -> dict[str, Any]:

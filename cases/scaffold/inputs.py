@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from cases.errors import InputError
 from cases.examples.catalogue import example_files
+from cases.notes import InputNote, note
 from cases.schema.raw_building import RawBuilding
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ class InputFiles(NamedTuple):
     """The files that `pushover new` writes, and the notes from making them."""
 
     files: dict[str, bytes]  # by name; the last is the one to run
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
 
 
 def template_starter() -> InputFiles:
@@ -45,11 +46,11 @@ def drawing_starter(
     except InputError as error:
         raise error.in_file(str(path)) from None
     text = _building_text(plan, path.stem)
-    notes = [*plan.notes, "the site, materials, loads and heights are placeholders: replace them"]
+    notes = [*plan.notes, note("placeholders-to-replace")]
     try:
         RawBuilding(tomllib.loads(text)).building()
     except InputError as error:
-        notes.append(f"still to mend in the file: {error}")
+        notes.append(note("file-still-invalid", error=str(error)))
     return InputFiles({BUILDING: text.encode()}, tuple(notes))
 
 

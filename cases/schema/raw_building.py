@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from cases.errors import InputError
+from cases.notes import InputNote
 from cases.schema.building import Building
 from cases.schema.checks import check_definitions
 from cases.schema.geometry_checks import check_geometry
@@ -16,7 +17,7 @@ class RawBuilding:
 
     values: dict[str, Any]
     file: str = ""
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
     origins: dict[str, tuple[str, str]] = field(default_factory=dict)  # a place's file and row, if a table's
 
     def building(self) -> Building:

@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar
 from cases.errors import InputError
 from cases.files.tables import Sheet, read_table
 from cases.files.text import beside
+from cases.notes import InputNote, note
 from cases.schema.normalising import CONTROL_CHARACTER
 from cases.schema.validation import singular
 from cases.study.patches import NAMED_TABLES, BuildingPatch, Change, patch_from
@@ -39,7 +40,7 @@ class Axis(Generic[Option]):
     name: str
     labels: Sequence[str]
     patches: Sequence[Option]
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
 
     def place(self, option: int) -> str:
         return f"axis {shown(self.name)}, option {shown(self.labels[option])}"
@@ -53,7 +54,7 @@ def within(place: str, error: InputError) -> InputError:
 def table_axis(name: str, sheet: Sheet, base: dict[str, Any]) -> Axis[BuildingPatch]:
     patches = row_patches(sheet, name, base)
     idle = [label for label, patch in patches.items() if not (patch.values or patch.removals)]
-    notes = (f"axis {shown(name)}: the rows {listed(idle)} change nothing in the building",) if idle else ()
+    notes = (note("rows-change-nothing", axis=shown(name), rows=listed(idle)),) if idle else ()
     return Axis(name, tuple(patches), tuple(patches.values()), sheet.notes + notes)
 
 
@@ -124,12 +125,10 @@ def _words(value: Any) -> Iterator[str]:
             yield from _words(item)
 
 
-def overrides(axes: Sequence[Axis[BuildingPatch]]) -> Iterator[str]:
+def overrides(axes: Sequence[Axis[BuildingPatch]]) -> Iterator[InputNote]:
     """A note for each pair of axes that set the same key."""
     keys = [{path for patch in axis.patches for path, _ in patch.settings()} for axis in axes]
     for (first, first_keys), (second, second_keys) in combinations(zip(axes, keys, strict=True), 2):
         if shared := first_keys & second_keys:
-            yield (
-                f"axes {shown(first.name)} and {shown(second.name)} both set {'.'.join(min(shared))}; "
-                f"where they meet, {shown(second.name)} wins"
-            )
+            key = ".".join(min(shared))
+            yield note("axes-set-same-key", first=shown(first.name), second=shown(second.name), key=key)

@@ -6,6 +6,7 @@ from itertools import combinations
 from typing import Annotated, Any
 
 from cases.errors import InputError
+from cases.notes import note
 from cases.schema.building import Table
 from cases.schema.ranges import NOT_EMPTY
 from cases.schema.raw_building import RawBuilding
@@ -54,7 +55,7 @@ def measure_sets(plan: Strengthening, buildings: Sequence[dict[str, Any]]) -> Me
         for each in sets.values()
     ]
     notes = tuple(
-        f"measures {shown(first)} and {shown(second)} do the same job in the same place, so no set has both"
+        note("measures-are-alternatives", first=shown(first), second=shown(second))
         for first, second in sorted(alternatives)
     )
     return MeasureSets(plan, sets, Axis(MEASURES_AXIS, tuple(sets), combined, notes))

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cases.errors import InputError
+from cases.notes import InputNote, note
 from cases.schema.building import Name, Table
 from cases.schema.ranges import DISTINCT, NOT_EMPTY, between
 from cases.schema.raw_building import RawBuilding
@@ -81,9 +82,7 @@ def samples_of(plan: Uncertainty, buildings: Sequence[dict[str, Any]]) -> Sample
     """Draw the samples, which are the same for each of the study's buildings."""
     targets, notes = _targets(plan, buildings)
     if plan.method == "sobol" and plan.samples.bit_count() > 1:
-        notes.append(
-            f"Sobol points are evenest where their number is a power of 2, and {plan.samples} is not"
-        )
+        notes.append(note("sobol-count-uneven", samples=plan.samples))
     shares = zip(plan.inputs.items(), _shares(plan).T, strict=True)
     drawn = {name: spec.quantiles(column) for (name, spec), column in shares}
     draws = [Draw(targets, dict(zip(drawn, row, strict=True))) for row in zip(*drawn.values(), strict=True)]
@@ -105,7 +104,9 @@ def _check_typical(plan: Uncertainty, targets: tuple[Target, ...], building: dic
             raise within(f"uncertainty, with {what or 'every input at its median'}", error) from None
 
 
-def _targets(plan: Uncertainty, buildings: Sequence[dict[str, Any]]) -> tuple[tuple[Target, ...], list[str]]:
+def _targets(
+    plan: Uncertainty, buildings: Sequence[dict[str, Any]]
+) -> tuple[tuple[Target, ...], list[InputNote]]:
     targets, notes = [], []
     for name, spec in plan.inputs.items():
         place = f"uncertainty, input {shown(name)}"
@@ -117,7 +118,13 @@ def _targets(plan: Uncertainty, buildings: Sequence[dict[str, Any]]) -> tuple[tu
                 raise within(place, error) from None
             if missing:
                 notes.append(
-                    f"{place}: {missing} of {len(buildings)} variants have no {text} for it to change"
+                    note(
+                        "input-misses-variants",
+                        input=shown(name),
+                        missing=missing,
+                        count=len(buildings),
+                        key=text,
+                    )
                 )
             targets.append(target)
     targets.sort(key=lambda target: target.scaled)  # values first, so that no factor is overwritten

@@ -16,6 +16,7 @@ from cases.files.tables import sheet_from
 from cases.files.text import beside
 from cases.files.toml_file import read_toml
 from cases.model import Model
+from cases.notes import InputNote, note
 from cases.readers.building_tables import with_named_files
 from cases.readers.tremuri.reading import Imported, is_tremuri, read_tremuri
 from cases.readers.workbook import read_workbook
@@ -53,7 +54,7 @@ class Variant:
     base: RawBuilding | Imported
     patches: tuple[Change, ...] = ()
     file: str = ""
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
     is_sample: bool = False
 
     def model(self) -> Model:
@@ -95,7 +96,7 @@ class Study:
     file: str
     base: RawBuilding | Imported
     varied: tuple[Axis[Change], ...] = ()  # the user's axes, then the measures, then the samples
-    notes: tuple[str, ...] = ()
+    notes: tuple[InputNote, ...] = ()
     measures: MeasureSets | None = None
     samples: Samples | None = None
 
@@ -224,7 +225,7 @@ def study_of(
     axes: list[Axis[BuildingPatch]] | None = None,
     name: str | None = None,
     file: str = "",
-    notes: tuple[str, ...] = (),
+    notes: tuple[InputNote, ...] = (),
 ) -> Study:
     """Check the axes against the building and each other. With no axes, validate the building itself."""
     varied = tuple(axes or ())
@@ -232,7 +233,7 @@ def study_of(
     if not varied:
         base.building()
     check_axes(varied, base.values)
-    all_notes = (*notes, *base.notes, *(note for axis in varied for note in axis.notes), *overrides(varied))
+    all_notes = (*notes, *base.notes, *(each for axis in varied for each in axis.notes), *overrides(varied))
     name = name or base.values.get("name") or Building.model_fields["name"].default
     study = Study(name, file or base.file, base, varied, tuple(dict.fromkeys(all_notes)))
     commas = any(BETWEEN_LABELS in label for axis in varied for label in axis.labels)
@@ -256,7 +257,7 @@ def _building_of(name: str, study: Path) -> RawBuilding:
     path = beside(study, "building", name)
     if is_workbook(path):
         written, variants = read_workbook(path)
-        unused = (f"{path.name}: its own variants are not used in this study",) if variants else ()
+        unused = (note("workbook-variants-unused", file=path.name),) if variants else ()
         return _with_normalised_values(replace(written, notes=written.notes + unused))
     values, notes = read_toml(path)
     if {"building", *STUDY_TABLES} & set(values):

@@ -14,6 +14,7 @@ from cases.reading import building_from, read_building
 from cases.scaffold.inputs import drawing_starter
 from cases.scaffold.workbook_template import workbook_bytes
 from cases.study.variants import read_study
+from results.notes import as_note, sentence
 
 ezdxf = pytest.importorskip("ezdxf")
 FORMAT_1 = Path(__file__).with_name("format_1") / "building.toml"
@@ -53,7 +54,9 @@ def drawn(path, lines, units=4):
 
 def plan_values(path, **options):
     starter = drawing_starter(path, **options)
-    return tomllib.loads(starter.files["building.toml"].decode()), "\n".join(starter.notes)
+    return tomllib.loads(starter.files["building.toml"].decode()), "\n".join(
+        sentence(as_note(note)) for note in starter.notes
+    )
 
 
 @pytest.fixture

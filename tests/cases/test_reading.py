@@ -16,6 +16,7 @@ from cases.reading import building_from, read_building
 from cases.schema.building import AssessmentOptions
 from cases.study.variants import read_study
 from pushover.codes.rule_sets import RULE_SETS
+from results.notes import as_note, sentence
 
 FORMAT_1 = Path(__file__).with_name("format_1") / "building.toml"
 GONE = object()
@@ -142,7 +143,7 @@ def test_any_encoding_and_letter_case_give_the_same_building(house_text, write, 
 def test_a_judged_code_page_comes_with_a_note(house_text, write):
     study = read_study(write("a.toml", house_text.replace("Cube house", "Casa più vecchia"), "cp1252"))
     assert study.name == "Casa più vecchia"
-    assert "Windows-1252" in study.notes[0]
+    assert "Windows-1252" in sentence(as_note(study.notes[0]))
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from cases.errors import InputError
 from cases.reading import read_building
 from cases.study.axes import RESULT_COLUMNS
 from cases.study.variants import read_study
+from results.notes import as_note, sentence
 from results.tables.rows import RESERVED_COLUMNS
 
 
@@ -69,7 +70,7 @@ def test_a_patch_withdraws_the_keys_that_it_replaces(study):
     building = varied.variant(0).building()
     assert building.floor_types == read_building("cube-house").floor_types
     assert (building.site.ag_ms2, building.site.hungarian_zone) == (None, 3)
-    assert "both set floor_types.main.kind" in varied.notes[0]
+    assert "both set floor_types.main.kind" in sentence(as_note(varied.notes[0]))
 
 
 def test_a_knowledge_level_and_a_confidence_factor_replace_each_other(study):

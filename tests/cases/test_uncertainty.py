@@ -6,6 +6,7 @@ from scipy import stats
 
 from cases.errors import InputError
 from cases.study.variants import read_study
+from results.notes import as_note, sentence
 
 FM = 'fm = { scales = "masonry.block.fm_mpa", distribution = "lognormal", cov = 0.25 }\n'
 FV = 'fv = { scales = "masonry.block.fv0_mpa", distribution = "lognormal", cov = 0.4 }\n'
@@ -96,7 +97,7 @@ def test_a_path_reaches_openings_coordinates_counts_defaults_and_words(study):
 def test_a_variant_that_lacks_the_key_gets_a_note(study):
     vary = "[vary.m.plain]\n[vary.m.tested]\nmasonry.block.tau0_mpa = 0.1"
     (note,) = study(FM.replace("fm_mpa", "tau0_mpa"), vary=vary).notes
-    assert "1 of 2 variants have no masonry.block.tau0_mpa" in note
+    assert "1 of 2 variants have no masonry.block.tau0_mpa" in sentence(as_note(note))
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,7 @@ class Imported:
 
     model: TremuriModel
     file: str
-    notes: tuple[str, ...]
+    notes: tuple[Any, ...]
 
     def building(self) -> Building:
         raise InputError("is a Tremuri file, which only check, run and linear can take", file=self.file)
