@@ -1,19 +1,16 @@
 """Input files to start from: the commented template, a bundled example, or a drawing's plan."""
 
-import json
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
-from string import Template
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
+
+import tomlkit
 
 from cases.errors import InputError
 from cases.examples.catalogue import example_files
 from cases.notes import InputNote, note
 from cases.schema.raw_building import RawBuilding
-
-if TYPE_CHECKING:
-    from cases.readers.plan import DrawnPlan
 
 TEMPLATES = Path(__file__).with_name("templates")
 BUILDING, WORKBOOK = "building.toml", "building.xlsx"
@@ -40,12 +37,13 @@ def drawing_starter(
     """A building file with the drawing's geometry, and placeholders for all else."""
     from cases.readers.drawing import read_drawing
     from cases.readers.plan import plan_of
+    from cases.scaffold.plan_file import building_text
 
     try:
         plan = plan_of(read_drawing(path, unit, layers))
     except InputError as error:
         raise error.in_file(str(path)) from None
-    text = _building_text(plan, path.stem)
+    text = building_text(plan, path.stem)
     notes = [*plan.notes, note("placeholders-to-replace")]
     try:
         RawBuilding(tomllib.loads(text)).building()
@@ -58,12 +56,18 @@ def as_workbook(starter: InputFiles) -> InputFiles:
     """Turn the building file into a workbook. A study stays TOML, and names the workbook."""
     from cases.scaffold.workbook_template import workbook_bytes
 
-    (name, content), *others = starter.files.items()
+    (_, content), *others = starter.files.items()
     values = tomllib.loads(content.decode())
     if "wall_types" not in values:
         raise InputError("only a building can be written as a workbook; leave out --xlsx")
-    studies = {file: text.replace(f'"{name}"'.encode(), f'"{WORKBOOK}"'.encode()) for file, text in others}
+    studies = {file: _naming_workbook(text) for file, text in others}
     return InputFiles({WORKBOOK: workbook_bytes(values), **studies}, starter.notes)
+
+
+def _naming_workbook(study: bytes) -> bytes:
+    document = tomlkit.parse(study)
+    document["building"] = WORKBOOK
+    return tomlkit.dumps(document).encode()
 
 
 def write_starter(starter: InputFiles, folder: Path) -> list[Path]:
@@ -81,34 +85,3 @@ def write_starter(starter: InputFiles, folder: Path) -> list[Path]:
         with path.open("xb") as file:
             file.write(content)
     return paths
-
-
-def _quoted(text: str) -> str:
-    return json.dumps("".join(filter(str.isprintable, text)), ensure_ascii=False)
-
-
-def _building_text(plan: "DrawnPlan", name: str) -> str:
-    wall_types = "\n".join(
-        f"[wall_types.{kind if kind.isascii() and kind.isalnum() else _quoted(kind)}]\n"
-        'masonry = "main"\nthickness_m = 0.38     # placeholder\n'
-        for kind in dict.fromkeys("".join(filter(str.isprintable, wall.type)) for wall in plan.walls)
-    )
-    head = Template((TEMPLATES / "plan.toml").read_text(encoding="utf-8"))
-    lines = [head.substitute(name=_quoted(f"{name} (with placeholder values)"), wall_types=wall_types)]
-    for number, wall in enumerate(plan.walls, 1):
-        lines += ["[[walls]]", f'name = "wall {number}"', f"type = {_quoted(wall.type)}"]
-        lines += [f"from_m = {list(wall.start)}", f"to_m = {list(wall.end)}"]
-        openings = [
-            f"  {{ at_m = {o.at}, width_m = {o.width}, sill_m = {o.sill}, height_m = {o.height} }},"
-            + ("  # placeholder sill and height" if o.assumed else "")
-            for o in wall.openings
-        ]
-        lines += ["openings = [", *openings, "]", ""] if openings else [""]
-    for number, (outline, span) in enumerate(plan.floors, 1):
-        lines += ["[[floors]]", f'name = "floor {number}"', 'type = "main"']
-        lines += [f"outline_m = {[list(point) for point in outline]}"]
-        lines += [
-            f'span = "{span}"' if span else 'span = "both"          # placeholder; or "x", "y", an angle',
-            "",
-        ]
-    return "\n".join(lines)
