@@ -69,8 +69,8 @@ def beside_opensees() -> str:
         limit = 0.999 * exported.first_failure / prepared.frame.structure.height
         options = replace(case.options, displacement_limit=limit)
 
-        def run(settled: Any = prepared.settled, case: Any = case, options: Any = options) -> Any:
-            return push(settled, case.load, case.control, options)
+        def run(gravity_state: Any = prepared.gravity_state, case: Any = case, options: Any = options) -> Any:
+            return push(gravity_state, case.load, case.control, options)
 
         path = run()
         assert not path.drop.any()

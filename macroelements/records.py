@@ -9,21 +9,21 @@ Every element has three deformations, each with its force:
 The elastic stiffness is diagonal in these, and the end moments are shear x span/2 +- moment.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-PIER, SPANDREL, CONCRETE, BAR = range(4)
+BEAM_PIER, SPANDREL, CONCRETE, BAR, ELASTIC = range(5)  # the kinds; each has its module in `laws`
 
 UNLIMITED = 1e30
 SHEAR_FACTOR = 1.2  # of a rectangle
 INTERACTION_POINTS = 16
+AXIAL_PIECE = 1  # the lowest bit of a state's `piece` is set at either axial limit
 
 MEMBER = np.dtype(
     [
         ("kind", "i4"),
         ("shear_criterion", "i4"),  # what `shear` stands for
-        ("breaks", "?"),  # false for an element that never fails
         ("drift_scales", "?"),  # the bending drift limit is multiplied by H0/l
         ("whole_length", "?"),  # a confined pier slides on its whole length
         ("stepped", "?"),
@@ -53,6 +53,7 @@ MEMBER = np.dtype(
         ("tie_force", "f8"),  # the bending strength is taken under at least this tension
         ("plain_shear", "f8"),  # the concrete's own shear strength, and its growth with compression
         ("shear_per_axial", "f8"),
+        ("helping_axial", "f8"),  # up to this force
         ("interaction_axial", "f8", (INTERACTION_POINTS,)),
         ("interaction_moment", "f8", (INTERACTION_POINTS,)),
     ],
@@ -69,10 +70,11 @@ STATE = np.dtype(
         ("shear", "f8"),
         ("moment", "f8"),
         ("tangent", "f8", (3, 3)),
-        ("use", "f8"),  # the elastic trial forces over the strength: above 1 while it yields
-        ("shear_use", "f8"),  # the forces over the shear strength
-        ("face", "i4"),  # tells the linear pieces of the response apart; 0 is elastic
+        ("utilisation", "f8"),  # the elastic trial forces over the strength: above 1 while it yields
+        ("shear_utilisation", "f8"),  # the forces over the shear strength
+        ("piece", "i4"),  # tells the linear pieces of the response apart; 0 is elastic
         ("criterion", "i4"),  # the one that it yields by; shear, where it yields in shear and bending
+        ("follows_forces", "?"),  # it yields at a strength that depends on its forces, which can be frozen
         # History
         ("plastic_shortening", "f8"),
         ("plastic_sway", "f8"),
@@ -91,6 +93,17 @@ STATE = np.dtype(
 )
 
 Member = dict[str, Any]  # the fields of one MEMBER row; those left out are zero
+STIFFNESSES = ("k_axial", "k_shear", "k_bending")
+DEFORMATIONS = ("shortening", "sway", "bend")
+FORCES = ("axial", "shear", "moment")
+
+
+class DriftLimits(NamedTuple):
+    """The drifts, as ratios, at which an element fails."""
+
+    shear_drift: float
+    bending_drift: float
+    drift_scales: bool = False  # the bending limit is multiplied by H0/l
 
 
 def beam_stiffness(span: float, depth: float, width: float, e: float, g: float) -> Member:
@@ -109,11 +122,6 @@ def cracked(beam: Member, factor: float) -> Member:
     return beam | {"k_shear": factor * beam["k_shear"], "k_bending": factor * beam["k_bending"]}
 
 
-def bar(stiffness: float, compression: float, tension: float) -> Member:
-    """An elastic-perfectly-plastic spring on the first deformation alone."""
-    return {"kind": BAR, "span": 1.0, "k_axial": stiffness, "compression": compression, "tension": tension}
-
-
 def member_table(members: list[Member]) -> np.ndarray:
     table = np.zeros(len(members), MEMBER)
     for field in {key for member in members for key in member}:
@@ -126,3 +134,8 @@ def virgin_states(count: int) -> np.ndarray:
     states = np.zeros(count, STATE)
     states["shear_cap"] = states["moment_cap"] = UNLIMITED
     return states
+
+
+def elastic_stiffnesses(members: np.ndarray) -> np.ndarray:
+    """(members, 3): the elastic stiffness of each deformation."""
+    return np.column_stack([members[name] for name in STIFFNESSES])

@@ -127,12 +127,12 @@ def step_errors(prepared: Prepared, case: LoadCase) -> tuple[float, float]:
 
     The forces are assembled anew with scipy, and the strengths come from the separately written rules.
     """
-    settled, building, weight = prepared.settled, prepared.building, prepared.layout.weight_kn
-    structure = settled.structure
-    path = push(settled, case.load, case.control, replace(case.options, every_snapshot=True))
+    gravity_state, building, weight = prepared.gravity_state, prepared.building, prepared.layout.weight_kn
+    structure = gravity_state.structure
+    path = push(gravity_state, case.load, case.control, replace(case.options, every_snapshot=True))
     forces = path.snapshot_elements[:, :, :3]
     internal = structure.compatibility.T @ forces.reshape(len(forces), -1).T
-    internal += structure.linear @ (path.snapshot_u + settled.displacements).T
+    internal += structure.linear @ (path.snapshot_u + gravity_state.displacements).T
     unbalance = structure.gravity[:, None] + np.outer(case.load, path.load[path.snapshot_point]) - internal
     outside = 0.0
     types = {wall.name: building.wall_types[wall.type] for wall in building.walls}

@@ -95,7 +95,7 @@ def compare(building: Building, cases: slice = slice(None)) -> list[Comparison]:
     bound = LowerBound(prepared.frame.structure, frame_strengths(prepared))
     comparisons = []
     for case in load_cases(prepared)[cases]:
-        path = push(prepared.settled, case.load, case.control, TO_THE_PLATEAU)
+        path = push(prepared.gravity_state, case.load, case.control, TO_THE_PLATEAU)
         comparisons.append(Comparison(float(path.load[-1]), bound.collapse_load(case.load), path.stop))
     return comparisons
 

@@ -26,7 +26,9 @@ def step_study(seed: int) -> tuple[int, list[str], list[list[float]]]:
     stops, moves = [], []
     for case in load_cases(prepared):
         paths = [
-            push(prepared.settled, case.load, case.control, replace(case.options, refinement=refinement))
+            push(
+                prepared.gravity_state, case.load, case.control, replace(case.options, refinement=refinement)
+            )
             for refinement in (1.0, 4.0)
         ]
         usual, fine = (pushover_of(prepared, case, path)[0].assessment for path in paths)

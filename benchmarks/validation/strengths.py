@@ -143,7 +143,7 @@ def frame_strengths(prepared: Prepared) -> list[Strength]:
     Taken as given: the junctions' strengths, which piers are confined, and how walls share a column.
     """
     building, elements = prepared.building, prepared.layout.elements
-    members, gravity = prepared.frame.structure.members, prepared.settled.states["axial"]
+    members, gravity = prepared.frame.structure.members, prepared.gravity_state.states["axial"]
     spandrels = {(e.plane, e.storey, e.start_m): e for e in elements if e.kind == "spandrel"}
     rods = [e for e in elements if e.kind == "tie-rod"]
     strengths = []

@@ -1,140 +1,56 @@
-"""The masonry pier: its strengths, in kN and m, with compression positive."""
+"""The pier as the codes' bilinear beam. It turns about its axis, and does not rise as it rocks.
 
-import math
+A failed pier loses its shear alone: it still carries vertical load anywhere within its section.
+"""
 
-from macroelements.domain import Domain
+from macroelements.failure import drift, is_pulled_apart, largest_index, mark_failure, note_yielding
 from macroelements.jit.decorators import Record, inline_kernel
-from macroelements.records import PIER, UNLIMITED, Member, beam_stiffness, cracked
-from materials.damage import DIAGONAL, SLIDING, STEPPED, UNIT_SLIDING
-from materials.masonry import Masonry
-
-TENSILE_OVER_SHEAR_STRENGTH = 1.5  # ft/tau0
-SHEAR_SPAN_RANGE = (0.5, 2.0)  # H0 over the height, in the bending drift limit
-
-
-@inline_kernel
-def rocking_moment(axial: float, length: float, squash_load: float) -> float:
-    """Bending strength of a section with no tension (NTC 2018, 7.8.2.2.1; EN 1998-3, C.4.2.1).
-
-    The axial force stands on a stress block at the toe, which takes axial/squash_load of the length.
-    """
-    lever = 0.5 * length * (1.0 - axial / squash_load)
-    return max(axial, 0.0) * max(lever, 0.0)
+from macroelements.pier_strength import bending_drift_limit, pier_surface
+from macroelements.plasticity import (
+    axial_probe,
+    commit_plastic,
+    couple_to_axial,
+    respond_axially,
+    return_to_surface,
+)
+from macroelements.records import BEAM_PIER, Member
+from materials.damage import BENDING, NO_CRITERION
 
 
-@inline_kernel
-def _shape_factor(length: float, height: float) -> float:
-    return min(max(height / length, 1.0), 1.5)
+def beam_pier(pier: Member, *, confined: bool = False) -> Member:
+    """The element for a pier's `pier_fields`. One that is `confined` slides on its whole length."""
+    return pier | {"kind": BEAM_PIER, "whole_length": confined}
 
 
 @inline_kernel
-def diagonal_shear(axial: float, length: float, thickness: float, height: float, ft: float) -> float:
-    """Shear at diagonal cracking, after Turnsek and Cacovic (Circolare 2019, C8.7.1.16)."""
-    cracking = length * thickness * ft
-    return math.sqrt(cracking * (cracking + axial)) / _shape_factor(length, height)
+def respond(pier: Record, state: Record, frozen: bool) -> None:
+    respond_axially(pier, state)
+    axial = state.frozen_axial if frozen else state.axial
+    return_to_surface(pier, state, pier_surface(pier, axial, state.shear_cap))
+    probe = axial_probe(pier, state, frozen)
+    if probe:
+        couple_to_axial(pier, state, pier_surface(pier, axial + probe, state.shear_cap), probe)
 
 
 @inline_kernel
-def stepped_shear(pier: Record, axial: float) -> float:
-    """Shear at cracking along the joints, at most that which splits the units (Circolare 2019, C8.7.1.17)."""
-    joints = (pier.length * pier.thickness * pier.fv0 + pier.friction * axial) / (
-        (1 + pier.friction * pier.interlocking) * _shape_factor(pier.length, pier.span)
-    )
-    if pier.fbt == 0:
-        return joints
-    return min(joints, diagonal_shear(axial, pier.length, pier.thickness, pier.span, pier.fbt) / 2.3)
+def commit(pier: Record, state: Record) -> None:
+    note_yielding(state, state.criterion == BENDING, is_pulled_apart(state), True)
+    commit_plastic(pier, state)
 
 
 @inline_kernel
-def sliding_line(pier: Record, axial: float, cohesion: float, friction: float) -> tuple[float, float]:
-    """V = cohesion t l' + friction N on the compressed length l' = 3(l/2 - M/N) (NTC 2018, 7.8.2.2.2).
-
-    M is the larger end moment, so the rule is a line of the domain: this gives its reach and slope.
-    """
-    grip = 3 * cohesion * pier.thickness
-    scale = 1 / (axial + 0.5 * grip * pier.span)
-    return axial * (0.5 * grip * pier.length + friction * axial) * scale, grip * scale
+def _bending_index(pier: Record, state: Record) -> float:
+    """Drift over the bending limit. A pier that has yielded in shear answers to the shear limit alone."""
+    if state.sheared_by != NO_CRITERION:
+        return 0.0
+    return drift(pier, state) / bending_drift_limit(pier, state.shear, state.moment)
 
 
 @inline_kernel
-def _pure_shear(pier: Record, axial: float) -> tuple[float, int]:
-    """The least of the shear strengths that the moment does not affect, and its criterion."""
-    area = pier.length * pier.thickness
-    least = (UNLIMITED, DIAGONAL)
-    if pier.ft > 0:
-        least = (diagonal_shear(axial, pier.length, pier.thickness, pier.span, pier.ft), DIAGONAL)
-    if pier.fv0 > 0 and pier.fv0 * area + pier.friction * axial < least[0]:
-        least = (pier.fv0 * area + pier.friction * axial, SLIDING)
-    if pier.sliding_cap > 0 and pier.sliding_cap * area < least[0]:
-        least = (pier.sliding_cap * area, UNIT_SLIDING)
-    if pier.stepped and stepped_shear(pier, axial) < least[0]:
-        least = (stepped_shear(pier, axial), STEPPED)
-    return least
+def failure_index(pier: Record, state: Record, predict: bool) -> float:
+    return largest_index(pier, state, _bending_index(pier, state), predict)
 
 
 @inline_kernel
-def pier_domain(pier: Record, axial: float, shear_cap: float) -> Domain:
-    """Every criterion for which the pier's masonry has parameters."""
-    shear, criterion = _pure_shear(pier, axial)
-    sliding = unit_sliding = (UNLIMITED, 0.0)
-    if axial > 0 and not pier.whole_length:
-        if pier.fv0 > 0:
-            sliding = sliding_line(pier, axial, pier.fv0, pier.friction)
-        if pier.sliding_cap > 0:
-            unit_sliding = sliding_line(pier, axial, pier.sliding_cap, 0.0)
-    lever = 2 / pier.span
-    rocking = lever * rocking_moment(axial, pier.length, pier.compression)
-    return Domain(
-        (rocking, min(shear, shear_cap), sliding[0], unit_sliding[0]),
-        (lever, 0.0, sliding[1], unit_sliding[1]),
-        criterion,
-    )
-
-
-@inline_kernel
-def bending_drift_limit(member: Record, shear: float, moment: float) -> float:
-    """The drift at which an element fails in bending; for EN 1998-3, C.4.2.1, it grows with H0/l.
-
-    A pier that has lifted off has no point of zero moment, and takes the least shear span.
-    """
-    if not member.drift_scales:
-        return member.bending_drift
-    least, most = SHEAR_SPAN_RANGE
-    shear_span = least * member.span + abs(moment) / max(abs(shear), 1 / UNLIMITED)
-    return member.bending_drift * min(shear_span, most * member.span) / member.length
-
-
-def pier_member(
-    masonry: Masonry,
-    length: float,
-    thickness: float,
-    height: float,
-    *,
-    stress_block: float,
-    shear_drift: float,
-    bending_drift: float,
-    drift_scales: bool,
-    stiffness_factor: float,
-    confined: bool = False,
-) -> Member:
-    """A pier of the given deformable height."""
-    slides = masonry.fv0 is not None
-    return cracked(beam_stiffness(height, length, thickness, masonry.e, masonry.g), stiffness_factor) | {
-        "kind": PIER,
-        "breaks": True,
-        "length": length,
-        "thickness": thickness,
-        "compression": stress_block * masonry.fm * length * thickness,
-        "ft": TENSILE_OVER_SHEAR_STRENGTH * (masonry.tau0 or 0.0),
-        # A cohesion given as zero still slides, by friction alone.
-        "fv0": max(masonry.fv0 or 0.0, 1e-9) if slides else 0.0,
-        "friction": masonry.friction,
-        "sliding_cap": masonry.sliding_cap * (masonry.fb or 0.0) if slides else 0.0,
-        "stepped": masonry.stepped_cracking,
-        "interlocking": masonry.interlocking,
-        "fbt": masonry.unit_tensile_strength or 0.0,
-        "whole_length": confined,
-        "shear_drift": shear_drift,
-        "bending_drift": bending_drift,
-        "drift_scales": drift_scales,
-    }
+def fail(pier: Record, state: Record) -> None:
+    mark_failure(pier, state, _bending_index(pier, state))

@@ -1,8 +1,16 @@
 """The masonry spandrel (NTC 2018, 7.8.2.2.4; Circolare 2019, C8.7.1.3.1.1), in kN and m."""
 
-from macroelements.laws.beam_pier import TENSILE_OVER_SHEAR_STRENGTH, diagonal_shear, rocking_moment
-from macroelements.records import SPANDREL, Member, beam_stiffness, cracked
-from materials.damage import DIAGONAL, SHEAR
+from macroelements.failure import drift, largest_index, mark_failure, note_yielding
+from macroelements.jit.decorators import Record, inline_kernel
+from macroelements.pier_strength import TENSILE_OVER_SHEAR_STRENGTH, diagonal_shear, rocking_moment
+from macroelements.plasticity import (
+    commit_plastic,
+    respond_axially,
+    return_to_surface,
+)
+from macroelements.records import SPANDREL, DriftLimits, Member, beam_stiffness, cracked
+from macroelements.yield_surface import YieldSurface, plain_surface
+from materials.damage import BENDING, DIAGONAL, SHEAR
 from materials.masonry import Masonry
 
 STRESS_BLOCK = 0.85
@@ -51,8 +59,7 @@ def spandrel_member(
     *,
     lintel: str,
     tie_strength: float,
-    shear_drift: float,
-    bending_drift: float,
+    limits: DriftLimits,
     stiffness_factor: float,
 ) -> Member:
     """A spandrel. One with no tie has the bending strength for unloaded piers, until gravity is known."""
@@ -66,7 +73,6 @@ def spandrel_member(
         moment = interlocking_moment(masonry, depth, thickness, 0.0)
     return cracked(beam_stiffness(span, depth, thickness, masonry.e, masonry.g), stiffness_factor) | {
         "kind": SPANDREL,
-        "breaks": True,
         "length": depth,
         "thickness": thickness,
         "compression": _squash_load(masonry, depth, thickness),
@@ -74,6 +80,34 @@ def spandrel_member(
         "shear": shear,
         "shear_criterion": criterion,
         "residual_shear": RESIDUAL_BY_LINTEL[lintel] * shear,
-        "shear_drift": shear_drift,
-        "bending_drift": bending_drift,
+        **limits._asdict(),
     }
+
+
+@inline_kernel
+def spandrel_surface(spandrel: Record, state: Record) -> YieldSurface:
+    """What failure has left of its strengths, which do not follow its axial force."""
+    moment, shear = min(spandrel.moment, state.moment_cap), min(spandrel.shear, state.shear_cap)
+    return plain_surface(moment, shear, spandrel.span, int(spandrel.shear_criterion) + 0)
+
+
+@inline_kernel
+def respond(spandrel: Record, state: Record) -> None:
+    respond_axially(spandrel, state)
+    return_to_surface(spandrel, state, spandrel_surface(spandrel, state))
+
+
+@inline_kernel
+def commit(spandrel: Record, state: Record) -> None:
+    note_yielding(state, state.criterion == BENDING, False, True)
+    commit_plastic(spandrel, state)
+
+
+@inline_kernel
+def failure_index(spandrel: Record, state: Record, predict: bool) -> float:
+    return largest_index(spandrel, state, drift(spandrel, state) / spandrel.bending_drift, predict)
+
+
+@inline_kernel
+def fail(spandrel: Record, state: Record) -> None:
+    mark_failure(spandrel, state, drift(spandrel, state) / spandrel.bending_drift)

@@ -11,7 +11,7 @@ from materials.damage import COMPRESSION_FAILURE
 from materials.units import MPA
 from pushover.frame.frame import Frame
 from pushover.solver.sparse.pattern import symmetric_lu
-from pushover.solver.static.push import Settled, Structure, elastic_stiffness, settle
+from pushover.solver.static.push import GravityState, Structure, elastic_stiffness, gravity_analysis
 
 
 def _with_interlocking(frame: Frame, axial: np.ndarray) -> np.ndarray:
@@ -36,12 +36,12 @@ def _geometric_stiffness(frame: Frame, axial: np.ndarray) -> sparse.csr_matrix:
     return -sway.T @ sparse.diags(np.tile(axial[frame.piers] / (z[head] - z[base]), 2)) @ sway
 
 
-def _refuse_collapse(frame: Frame, settled: Settled, elastic_axial: np.ndarray) -> None:
-    members, piers = settled.structure.members, frame.piers
-    crushed = settled.states["damage"][piers] == COMPRESSION_FAILURE
-    use = elastic_axial[piers] / members["compression"][piers]
-    if crushed.any() or (not settled.stands and use.max() >= 1):
-        pier = piers[np.argmax(use + crushed)]
+def _refuse_collapse(frame: Frame, gravity_state: GravityState, elastic_axial: np.ndarray) -> None:
+    members, piers = gravity_state.structure.members, frame.piers
+    crushed = gravity_state.states["damage"][piers] == COMPRESSION_FAILURE
+    utilisation = elastic_axial[piers] / members["compression"][piers]
+    if crushed.any() or (not gravity_state.stands and utilisation.max() >= 1):
+        pier = piers[np.argmax(utilisation + crushed)]
         member, element = members[pier], frame.layout.elements[pier]
         area = member["length"] * member["thickness"]
         load = max(elastic_axial[pier], member["compression"])
@@ -51,9 +51,9 @@ def _refuse_collapse(frame: Frame, settled: Settled, elastic_axial: np.ndarray) 
             "Check the loads, the thickness and fm_mpa"
         )
         raise InputError(cause, f'wall "{element.wall}"')
-    if not settled.stands:
+    if not gravity_state.stands:
         element = frame.layout.elements[
-            piers[np.argmax(np.nan_to_num(np.abs(settled.states["bend"][piers])))]
+            piers[np.argmax(np.nan_to_num(np.abs(gravity_state.states["bend"][piers])))]
         ]
         cause = (
             f'cannot carry its own load: no equilibrium was found under gravity, and "{element.name}" '
@@ -62,23 +62,23 @@ def _refuse_collapse(frame: Frame, settled: Settled, elastic_axial: np.ndarray) 
         raise InputError(cause, f'wall "{element.wall}"')
 
 
-def under_gravity(frame: Frame, *, p_delta: bool) -> Settled:
+def under_gravity(frame: Frame, *, p_delta: bool) -> GravityState:
     """The elastic axial forces set the spandrels' interlocking and P-delta; then gravity acts in full."""
     structure: Structure = frame.structure
     elastic = symmetric_lu(elastic_stiffness(structure, at_gravity=True)).solve(structure.gravity)
-    axial = structure.members["k_axial"] * (structure.compatibility @ elastic)[0::3]
+    axial = structure.elastic_forces(elastic)["axial"]
     structure = replace(structure, members=_with_interlocking(frame, axial))
     if p_delta:
         structure = replace(
             structure, linear=sparse.csr_matrix(structure.linear + _geometric_stiffness(frame, axial))
         )
-    settled = settle(structure, elastic)
-    _refuse_collapse(frame, settled, axial)
-    return settled
+    gravity_state = gravity_analysis(structure, elastic)
+    _refuse_collapse(frame, gravity_state, axial)
+    return gravity_state
 
 
-def gravity_warnings(frame: Frame, settled: Settled) -> list[str]:
-    failed = np.flatnonzero(settled.states["broken"] | settled.states["cracked"])
+def gravity_warnings(frame: Frame, gravity_state: GravityState) -> list[str]:
+    failed = np.flatnonzero(gravity_state.states["broken"] | gravity_state.states["cracked"])
     names = "; ".join(frame.layout.elements[element].name for element in failed[:5])
     more = f", and {len(failed) - 5} more" if len(failed) > 5 else ""
     return [f"Gravity alone fails these elements: {names}{more}."] if len(failed) else []

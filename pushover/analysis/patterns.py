@@ -86,12 +86,11 @@ def _options(
 ) -> tuple[PushOptions, tuple[str, ...]]:
     """Which piers and walls matter, by their shares of the elastic base shear."""
     frame, rules, analysis = prepared.frame, prepared.rules, prepared.building.analysis
-    structure = frame.structure
-    shear = structure.members["k_shear"] * (structure.compatibility @ prepared.elastic.solve(load))[1::3]
+    shear = frame.structure.elastic_forces(prepared.elastic.solve(load))["shear"]
     share = np.abs(shear[frame.piers])
     # In a large building no pier may reach the threshold; then the larger ones count.
     counts = share >= min(rules.first_yield_share_percent / 100, 0.5 * share.max())
-    states = prepared.settled.states[frame.piers]
+    states = prepared.gravity_state.states[frame.piers]
     intact = ~states["bent"] & (states["sheared_by"] == 0) & (states["axial"] > 0)
     walls = [
         wall
@@ -115,7 +114,7 @@ def load_cases(prepared: Prepared) -> list[LoadCase]:
     frame, analysis = prepared.frame, prepared.building.analysis
     inertia, layout = frame.inertia, frame.layout
     fractions = (0.0,) if len(layout.planes) == 1 else analysis.eccentricities or ECCENTRICITIES
-    element_directions = np.array([plane[3:] for plane in layout.planes])[
+    element_directions = np.array([(plane.cos, plane.sin) for plane in layout.planes])[
         [element.plane for element in layout.elements]
     ]
     cases = []

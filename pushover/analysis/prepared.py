@@ -18,7 +18,7 @@ from pushover.frame.frame import Frame
 from pushover.interop.tremuri.build import imported_frame
 from pushover.solver.modes import Vibration, vibration
 from pushover.solver.sparse.pattern import symmetric_lu
-from pushover.solver.static.push import Settled, elastic_stiffness
+from pushover.solver.static.push import GravityState, elastic_stiffness
 from results.notes import Note, as_note
 from results.records.assessment import ULTIMATE
 from results.records.building import Modes
@@ -35,7 +35,7 @@ class Prepared:
     spectra: dict[str, Spectrum]  # by limit state
     frame: Frame
     discretisation: Discretisation | None  # None for a frame that was not cut from walls
-    settled: Settled
+    gravity_state: GravityState
     elastic: SuperLU  # the factors of the first-order elastic stiffness
     vibration: Vibration  # its participations are in X and Y
     modes: Modes
@@ -78,7 +78,7 @@ def _leading_modes(frame: Frame, found: Vibration) -> Modes:
 def prepare_frame(building: Model, frame: Frame, discretisation: Discretisation | None = None) -> Prepared:
     """Gravity and the modes. Of the model, this reads only the site, the rules and the analysis options."""
     spectra, inertia = site_spectra(building.site), frame.inertia
-    settled = under_gravity(frame, p_delta=building.analysis.p_delta)
+    gravity_state = under_gravity(frame, p_delta=building.analysis.p_delta)
     stiffness = elastic_stiffness(frame.structure)
     elastic, mass = symmetric_lu(stiffness), inertia.matrix()
     ground = np.column_stack([inertia.load(inertia.mass, direction) for direction in np.eye(2)])
@@ -90,7 +90,7 @@ def prepare_frame(building: Model, frame: Frame, discretisation: Discretisation 
         spectra=spectra,
         frame=frame,
         discretisation=discretisation,
-        settled=settled,
+        gravity_state=gravity_state,
         elastic=elastic,
         vibration=found,
         modes=_leading_modes(frame, found),
@@ -105,7 +105,7 @@ def prepare_frame(building: Model, frame: Frame, discretisation: Discretisation 
                 ),
             )
         ),
-        warnings=tuple(map(as_note, (*frame.warnings, *gravity_warnings(frame, settled), *warnings))),
+        warnings=tuple(map(as_note, (*frame.warnings, *gravity_warnings(frame, gravity_state), *warnings))),
     )
 
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from cases.model import Model
 from cases.schema.checks import keys_foreign_to
-from macroelements.records import BAR
 from materials.damage import FAILURES
 from pushover.analysis.construction import construction_of
 from pushover.analysis.linear.lateral import lateral_force_capacity
@@ -20,7 +19,7 @@ from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess
 from pushover.codes.en1998_1 import elastic_acceleration
 from pushover.frame.frame import Frame
-from pushover.solver.static.push import Path, push
+from pushover.solver.static.push import PushPath, push
 from results.notes import Note, note
 from results.records.building import BuildingResult, CapacityCurve, DamageHistory, Pushover, Snapshots
 from results.tables.verdict import governing_index
@@ -29,7 +28,7 @@ STORED_SNAPSHOTS = 16  # spread along the curve, beside its peak and its last dr
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 
-def _thinned(path: Path) -> Path:
+def _thinned(path: PushPath) -> PushPath:
     """The path with the snapshots that are worth storing."""
     moved = path.control[path.snapshot_point]
     wanted = moved.max() * np.linspace(0, 1, STORED_SNAPSHOTS) ** 1.5
@@ -42,19 +41,19 @@ def _thinned(path: Path) -> Path:
     )
 
 
-def snapshots_of(frame: Frame, path: Path) -> Snapshots:
+def snapshots_of(frame: Frame, path: PushPath) -> Snapshots:
     members = frame.structure.members
     axial, shear, moment, drift = np.moveaxis(path.snapshot_elements, 2, 0)
     sway_moment = 0.5 * members["span"] * shear
     forces = np.stack([axial, shear, sway_moment + moment, sway_moment - moment], axis=2, dtype=np.float32)
-    links = (members["kind"] == BAR) & (members["compression"] > 0)
-    forces[:, links, :2] = forces[:, links, 1::-1]
+    links = [element.kind == "junction" for element in frame.layout.elements]
+    forces[:, links, :2] = forces[:, links, 1::-1]  # their one force is shown as a shear
     return Snapshots(
         path.snapshot_point, frame.node_movement(path.snapshot_u), forces, drift.astype(np.float32)
     )
 
 
-def _governing_wall(frame: Frame, path: Path) -> str:
+def _governing_wall(frame: Frame, path: PushPath) -> str:
     """The wall whose failed piers carried most at the peak; else the last to fail, or first to yield."""
     elements = frame.layout.elements
     at_peak = path.snapshot_elements[np.searchsorted(path.snapshot_point, path.key_points[0]), :, 1]
@@ -69,7 +68,7 @@ def _governing_wall(frame: Frame, path: Path) -> str:
     return max(lost, key=lost.__getitem__, default=last or first)
 
 
-def pushover_of(prepared: Prepared, case: LoadCase, path: Path) -> tuple[Pushover, Note | None]:
+def pushover_of(prepared: Prepared, case: LoadCase, path: PushPath) -> tuple[Pushover, Note | None]:
     """One analysis without its snapshots, and a warning if it has no verdict."""
     lost_wall = "" if path.lost_group is None else case.walls[path.lost_group]
     if path.fallen_row is not None:
@@ -142,7 +141,9 @@ def analyse_prepared(
 ) -> BuildingResult:
     building, cases = prepared.building, load_cases(prepared)
     paths = list(
-        map_(lambda case: _thinned(push(prepared.settled, case.load, case.control, case.options)), cases)
+        map_(
+            lambda case: _thinned(push(prepared.gravity_state, case.load, case.control, case.options)), cases
+        )
     )
     outcomes = [pushover_of(prepared, case, path) for case, path in zip(cases, paths, strict=True)]
     pushovers = [pushover for pushover, _ in outcomes]

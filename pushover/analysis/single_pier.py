@@ -9,12 +9,14 @@ from cases.errors import InputError
 from cases.readers.piers import PierRow
 from cases.schema.building import AnalysisOptions, MasonrySpec
 from cases.schema.properties import mean_masonry
-from macroelements.laws.beam_pier import pier_member
+from macroelements.laws.beam_pier import beam_pier
+from macroelements.pier_strength import pier_fields
 from macroelements.records import member_table
 from materials.damage import ELASTIC_FAILURE, SHEAR_FAILURE
 from materials.masonry import CHARACTERISTIC_OVER_MEAN
+from pushover.codes.element_limits import pier_limits
 from pushover.codes.rule_sets import RuleSet
-from pushover.solver.static.push import PushOptions, Structure, elastic_stiffness, push, settle
+from pushover.solver.static.push import PushOptions, Structure, elastic_stiffness, gravity_analysis, push
 
 MODULUS_OVER_STRENGTH = 1000 * CHARACTERISTIC_OVER_MEAN  # E = 1000 fk (EN 1996-1-1, 3.7.2)
 FARTHEST = 1000.0  # heights: past any drift limit
@@ -34,17 +36,17 @@ def _structure(pier: PierRow, rules: RuleSet) -> Structure:
     given = pier.model_dump(include=set(MasonrySpec.model_fields), exclude_none=True)
     given.setdefault("e_mpa", MODULUS_OVER_STRENGTH * pier.fm_mpa)
     height = pier.height_m
-    member = pier_member(
-        mean_masonry(MasonrySpec.model_construct(**given)),
+    masonry = mean_masonry(MasonrySpec.model_construct(**given))
+    fields = pier_fields(
+        masonry,
         pier.length_m,
         pier.thickness_m,
         height,
         stress_block=rules.stress_block,
-        shear_drift=rules.shear_drift_percent / 100,
-        bending_drift=rules.bending_drift_percent / 100,
-        drift_scales=rules.bending_drift_scales,
+        limits=pier_limits(rules, masonry),
         stiffness_factor=AnalysisOptions().cracked_stiffness,
     )
+    member = beam_pier(fields)
     if pier.axial_kn >= member["compression"]:
         raise InputError(
             f"axial_kn = {pier.axial_kn:g} crushes the pier, which carries {member['compression']:.0f} kN; "
@@ -66,8 +68,8 @@ def push_pier(pier: PierRow, rules: RuleSet) -> tuple[PierResult, list[str]]:
     structure = _structure(pier, rules)
     stiffness = elastic_stiffness(structure).toarray()
     load = np.array([1.0, 0.0, pier.height_m - pier.shear_span_m])  # on a rigid arm from the top
-    settled = settle(structure, np.linalg.solve(stiffness, structure.gravity))
-    path = push(settled, load, SWAY, PushOptions(displacement_limit=FARTHEST))
+    gravity_state = gravity_analysis(structure, np.linalg.solve(stiffness, structure.gravity))
+    path = push(gravity_state, load, SWAY, PushOptions(displacement_limit=FARTHEST))
     if path.stop != "strength-drop":
         return PierResult(None, None, None, None), ["the push did not reach the pier's failure"]
 

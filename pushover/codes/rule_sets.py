@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
 from cases.schema.building import AssessmentOptions
+from pushover.codes import en1998_3
 
 
 @dataclass(frozen=True)
@@ -51,11 +52,11 @@ RULE_SETS = {
     "ec8": replace(
         _NTC2018,
         rules="ec8",
-        shear_drift_percent=4 / 3 * 0.4,
-        hollow_shear_drift_percent=4 / 3 * 0.4,
-        bending_drift_percent=4 / 3 * 0.8,
+        shear_drift_percent=en1998_3.SHEAR_DRIFT,
+        hollow_shear_drift_percent=en1998_3.SHEAR_DRIFT,
+        bending_drift_percent=en1998_3.BENDING_DRIFT,
         bending_drift_scales=True,
-        stress_block=1 / 1.15,
+        stress_block=en1998_3.STRESS_BLOCK,
         bilinear="annex-b",
         shape="pattern",
         q_star_limit=None,

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from macroelements.dispatch import respond
 from macroelements.jit.decorators import Record, inline_kernel, kernel
-from macroelements.response import respond
 from pushover.solver.sparse.factors import X, Y, factorise, update
-from pushover.solver.system import Rows, System, Work
+from pushover.solver.system import Rows, System, Workspace
 from pushover.solver.vectors import add_scaled, copy, dot, largest, row_times
 
 # A yielded element keeps this much of its elastic stiffness, in the matrix only: it adds no force.
@@ -35,14 +35,14 @@ def _element_forces(
 
 
 @inline_kernel
-def set_trial_states(system: System, work: Work) -> None:
+def set_trial_states(system: System, work: Workspace) -> None:
     """Evaluate the elements alone, and leave the residual as it is."""
     frozen = work.status[0].fixed_strengths
     _element_forces(system.members, work.states, system.elements, work.u, work.residual[:0], frozen)
 
 
 @kernel
-def evaluate(system: System, work: Work, frozen: bool) -> None:
+def evaluate(system: System, work: Workspace, frozen: bool) -> None:
     """Set every element's trial state, the load factor that best balances them, and the residual."""
     status, u, residual = work.status[0], work.u, work.residual
     status.evaluations += 1
@@ -69,13 +69,13 @@ def _regular(member: Record, state: Record, i: int, j: int) -> float:
 
 
 @kernel
-def refactorise(system: System, work: Work) -> None:
+def refactorise(system: System, work: Workspace) -> None:
     status, elements, values = work.status[0], system.elements, work.factors.values
     copy(system.linear_values, values)
     b, k = elements.value, work.factored_tangent
     place = np.uint64(0)
     for e in range(len(system.members)):
-        work.factored_face[e] = work.states[e].face
+        work.factored_piece[e] = work.states[e].piece
         for i in range(3):
             for j in range(3):
                 k[e, i, j] = _regular(system.members[e], work.states[e], i, j)
@@ -93,20 +93,20 @@ def refactorise(system: System, work: Work) -> None:
 
 
 @inline_kernel
-def _is_stale(work: Work, e: int) -> bool:
+def _is_stale(work: Workspace, e: int) -> bool:
     """Whether an element has moved to another linear piece since its tangent went into the factors."""
     state = work.states[e]
-    if abs(state.use - 1) < ON_THE_EDGE:
+    if abs(state.utilisation - 1) < ON_THE_EDGE:
         return False
-    return state.face != work.factored_face[e] or state.tangent[1, 2] * work.factored_tangent[e, 1, 2] < 0
+    return state.piece != work.factored_piece[e] or state.tangent[1, 2] * work.factored_tangent[e, 1, 2] < 0
 
 
 @inline_kernel
-def _update_element(system: System, work: Work, e: int) -> None:
+def _update_element(system: System, work: Workspace, e: int) -> None:
     """Bring one element's tangent in the factors up to date, a row at a time."""
     member, state, elements = system.members[e], work.states[e], system.elements
     b, k = elements.value, work.factored_tangent
-    work.factored_face[e] = state.face
+    work.factored_piece[e] = state.piece
     for i in range(3):
         new = (_regular(member, state, i, 0), _regular(member, state, i, 1), _regular(member, state, i, 2))
         change = (new[0] - k[e, i, 0], new[1] - k[e, i, 1], new[2] - k[e, i, 2])
@@ -122,7 +122,7 @@ def _update_element(system: System, work: Work, e: int) -> None:
 
 
 @kernel
-def refresh_factors(system: System, work: Work, exact: bool) -> bool:
+def refresh_factors(system: System, work: Workspace, exact: bool) -> bool:
     """Follow the elements that changed piece, by updates or a new factorisation, whichever is cheaper.
 
     Tangents also drift with the axial force; only `exact` follows that. True if the factors changed.

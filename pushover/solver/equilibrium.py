@@ -8,20 +8,18 @@ a line search always solves; the frozen forces then relax towards the actual one
 import math
 
 from macroelements.jit.decorators import driver, inline_kernel, kernel
-from macroelements.records import SPANDREL
-from macroelements.response import AXIAL_FACE
 from pushover.solver.assembly import evaluate, refresh_factors
 from pushover.solver.sparse.factors import solve_pair
-from pushover.solver.system import System, Work
+from pushover.solver.system import System, Workspace
 from pushover.solver.vectors import add_scaled, copy, dot, largest
 
 NEWTON_ITERATIONS = 25
 FROZEN_ITERATIONS = 60
 RELAXATIONS = 16
-LAST_TRIES = ((400, 64.0), (2000, 1.0))  # relaxations, and the longest leap: one may pass the equilibrium
+LAST_TRIES = ((400, 64.0), (2000, 1.0))  # relaxations, and the longest jump: one may pass the equilibrium
 MOST_UNSOLVED = 8  # frozen problems in a row
 RELAXATION = 0.5
-LEAP_EVERY = 4
+JUMP_EVERY = 4
 RUNAWAY = 2.0  # m: with strengths frozen, the energy is still falling this far from the last equilibrium
 ON_COURSE = 0.95  # a cosine
 SEARCH_EVALUATIONS = 40
@@ -30,7 +28,7 @@ SLOW = 0.2  # an iteration that leaves more of the residual than this calls for 
 
 
 @kernel
-def find_direction(system: System, work: Work) -> None:
+def find_direction(system: System, work: Workspace) -> None:
     """Set Newton's step, which leaves the lateral load's displacement as it is."""
     copy(work.residual, work.step)
     copy(work.load, work.influence)
@@ -40,7 +38,7 @@ def find_direction(system: System, work: Work) -> None:
 
 
 @inline_kernel
-def _line_search(system: System, work: Work, frozen: bool) -> None:
+def _line_search(system: System, work: Workspace, frozen: bool) -> None:
     """Move along the step until the residual does no more work on it.
 
     A step into a mechanism can be a million times too long, so the first try is no longer than the
@@ -70,7 +68,7 @@ def _line_search(system: System, work: Work, frozen: bool) -> None:
 
 
 @kernel
-def newton(system: System, work: Work, frozen: bool, iterations: int) -> bool:
+def newton(system: System, work: Workspace, frozen: bool, iterations: int) -> bool:
     """Iterate to equilibrium. On success the factors and the influence are those of the state found."""
     status = work.status[0]
     evaluate(system, work, frozen)
@@ -97,22 +95,21 @@ def newton(system: System, work: Work, frozen: bool, iterations: int) -> bool:
 
 
 @inline_kernel
-def _pieces(work: Work) -> int:
+def _pieces(work: Workspace) -> int:
     """A checksum of the linear pieces that the elements are on."""
     total = 0
     for e in range(len(work.states)):
-        total = total * 31 + work.states[e].face
+        total = total * 31 + work.states[e].piece
     return total
 
 
 @kernel
-def _alignment(system: System, work: Work) -> float:
+def _alignment(work: Workspace) -> float:
     """The cosine between this mismatch of actual and frozen axial forces and the last, where it matters."""
     both = now = before = 0.0
     for e in range(len(work.states)):
         state = work.states[e]
-        matters = state.face > AXIAL_FACE and system.members[e].kind != SPANDREL
-        mismatch = state.axial - state.frozen_axial if matters else 0.0
+        mismatch = state.axial - state.frozen_axial if state.follows_forces else 0.0
         both += mismatch * work.mismatch[e]
         now += mismatch**2
         before += work.mismatch[e] ** 2
@@ -121,7 +118,7 @@ def _alignment(system: System, work: Work) -> float:
 
 
 @kernel
-def _relax(system: System, work: Work, fraction: float) -> None:
+def _relax(system: System, work: Workspace, fraction: float) -> None:
     for e in range(len(work.states)):
         member, state = system.members[e], work.states[e]
         moved = state.frozen_axial + fraction * (state.axial - state.frozen_axial)
@@ -129,29 +126,29 @@ def _relax(system: System, work: Work, fraction: float) -> None:
 
 
 @driver
-def _by_relaxation(system: System, work: Work, relaxations: int, longest_leap: float) -> bool:
+def _by_relaxation(system: System, work: Workspace, relaxations: int, longest_jump: float) -> bool:
     """Solve with frozen strengths again and again from the first guess, trying Newton now and then.
 
     Where the path folds, the frozen forces creep towards a distant equilibrium. While they keep their
-    course, every few relaxations take a leap along it, each twice as long as the one before.
+    course, every few relaxations take a jump along it, each twice as long as the one before.
     """
     status = work.status[0]
     copy(work.committed, work.u)
     evaluate(system, work, False)
     _relax(system, work, 1.0)
     copy(work.guess, work.u)
-    leap, unsolved = 1.0, 0
+    jump, unsolved = 1.0, 0
     for count in range(relaxations):
         status.factorised = False
         unsolved = 0 if newton(system, work, True, FROZEN_ITERATIONS) else unsolved + 1
         if unsolved == MOST_UNSOLVED or status.ran_away:
             break
-        on_course = _alignment(system, work) > ON_COURSE
-        if count % LEAP_EVERY < LEAP_EVERY - 1:
+        on_course = _alignment(work) > ON_COURSE
+        if count % JUMP_EVERY < JUMP_EVERY - 1:
             _relax(system, work, RELAXATION)
             continue
-        leap = min(2 * leap, longest_leap) if on_course else max(leap / 4, RELAXATION)
-        _relax(system, work, leap if on_course else RELAXATION)
+        jump = min(2 * jump, longest_jump) if on_course else max(jump / 4, RELAXATION)
+        _relax(system, work, jump if on_course else RELAXATION)
         copy(work.u, work.saved)
         status.factorised = False
         if newton(system, work, False, NEWTON_ITERATIONS // 3):
@@ -161,7 +158,7 @@ def _by_relaxation(system: System, work: Work, relaxations: int, longest_leap: f
 
 
 @driver
-def balance(system: System, work: Work, last_try: bool) -> bool:
+def find_equilibrium(system: System, work: Workspace, last_try: bool) -> bool:
     """Find equilibrium, starting from `work.u`. A last try, where no shorter step is left, works longer."""
     status = work.status[0]
     if status.fixed_strengths:
@@ -170,8 +167,8 @@ def balance(system: System, work: Work, last_try: bool) -> bool:
     if newton(system, work, False, NEWTON_ITERATIONS):
         return True
     status.fallbacks += 1
-    for relaxations, longest_leap in LAST_TRIES:
-        if _by_relaxation(system, work, relaxations if last_try else RELAXATIONS, longest_leap):
+    for relaxations, longest_jump in LAST_TRIES:
+        if _by_relaxation(system, work, relaxations if last_try else RELAXATIONS, longest_jump):
             return True
         if not last_try:
             break

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from macroelements.damage import drift
+from macroelements.failure import drift
 from macroelements.jit.decorators import inline_kernel, kernel
-from pushover.solver.system import Rows, System, Work
+from pushover.solver.system import Rows, System, Workspace
 from pushover.solver.vectors import copy, dot, row_times
 
 # Snapshots with a place of their own. Those taken along the way follow.
@@ -42,7 +42,7 @@ class Gauges(NamedTuple):
     position: np.ndarray  # of each of the caller's unknowns, in whose order snapshots are kept
 
 
-class History(NamedTuple):
+class Recorder(NamedTuple):
     tally: np.ndarray  # one TALLY record
     points: np.ndarray
     storey_drift: np.ndarray
@@ -53,11 +53,11 @@ class History(NamedTuple):
     snapshot_elements: np.ndarray  # axial force, shear, mid-span moment and drift
 
 
-def new_history(system: System, storeys: int, points: int, snapshots: int, growth: float) -> History:
+def new_recorder(system: System, storeys: int, points: int, snapshots: int, growth: float) -> Recorder:
     """Room for a push. A snapshot is taken whenever the control displacement has grown by `growth`."""
     count, slots = len(system.members), ALONG_THE_WAY + snapshots
     tally = np.array([(0, 0, ALONG_THE_WAY, 0.0, np.nan, -np.inf, growth, -1, -1)], TALLY)
-    return History(
+    return Recorder(
         tally=tally,
         points=np.empty(points, POINT),
         storey_drift=np.empty((points, storeys)),
@@ -70,17 +70,19 @@ def new_history(system: System, storeys: int, points: int, snapshots: int, growt
 
 
 @kernel
-def is_full(history: History) -> bool:
-    tally = history.tally[0]
-    return tally.points == len(history.points) or tally.events + 2 * len(history.shown) > len(history.events)
+def is_full(recorder: Recorder) -> bool:
+    tally = recorder.tally[0]
+    return tally.points == len(recorder.points) or tally.events + 2 * len(recorder.shown) > len(
+        recorder.events
+    )
 
 
 @inline_kernel
-def _snapshot(system: System, work: Work, gauges: Gauges, history: History, slot: int) -> None:
-    history.snapshot_point[slot] = history.tally[0].points
+def _snapshot(system: System, work: Workspace, gauges: Gauges, recorder: Recorder, slot: int) -> None:
+    recorder.snapshot_point[slot] = recorder.tally[0].points
     for i, place in enumerate(gauges.position):
-        history.snapshot_u[slot, i] = work.u[place] - gauges.origin[place]
-    values = history.snapshot_elements[slot]
+        recorder.snapshot_u[slot, i] = work.u[place] - gauges.origin[place]
+    values = recorder.snapshot_elements[slot]
     for e in range(len(work.states)):
         state = work.states[e]
         values[e, 0], values[e, 1], values[e, 2] = state.axial, state.shear, state.moment
@@ -88,23 +90,23 @@ def _snapshot(system: System, work: Work, gauges: Gauges, history: History, slot
 
 
 @kernel
-def record_damage(work: Work, history: History) -> None:
+def record_damage(work: Workspace, recorder: Recorder) -> None:
     """Note the changes of damage state, as belonging to the next point."""
-    tally = history.tally[0]
+    tally = recorder.tally[0]
     for e in range(len(work.states)):
         state = work.states[e]
-        if state.damage != history.shown[e]:
-            history.shown[e] = state.damage
-            event = history.events[tally.events]
+        if state.damage != recorder.shown[e]:
+            recorder.shown[e] = state.damage
+            event = recorder.events[tally.events]
             event.point, event.element = tally.points, e
             event.state, event.criterion = state.damage, state.damage_criterion
             tally.events += 1
 
 
 @kernel
-def measure(work: Work, gauges: Gauges, history: History, drop: bool) -> int:
+def measure(work: Workspace, gauges: Gauges, recorder: Recorder, drop: bool) -> int:
     """Fill in the next point from the converged state. Returns a drift row past collapse, or -1."""
-    point, drifts = history.points[history.tally[0].points], history.storey_drift[history.tally[0].points]
+    point, drifts = recorder.points[recorder.tally[0].points], recorder.storey_drift[recorder.tally[0].points]
     moved = work.saved
     for i in range(len(moved)):
         moved[i] = work.u[i] - gauges.origin[i]
@@ -121,28 +123,28 @@ def measure(work: Work, gauges: Gauges, history: History, drop: bool) -> int:
 
 
 @kernel
-def record_collapse(history: History, row: int) -> None:
+def record_collapse(recorder: Recorder, row: int) -> None:
     """End with a drop that stays at the last point, since no equilibrium lies near it."""
-    tally = history.tally[0]
-    last, point = history.points[tally.points - 1], history.points[tally.points]
+    tally = recorder.tally[0]
+    last, point = recorder.points[tally.points - 1], recorder.points[tally.points]
     point.control, point.load, point.drop = last.control, last.load, True
-    copy(history.storey_drift[tally.points - 1], history.storey_drift[tally.points])
-    history.snapshot_point[AT_END] = tally.points
+    copy(recorder.storey_drift[tally.points - 1], recorder.storey_drift[tally.points])
+    recorder.snapshot_point[AT_END] = tally.points
     tally.fallen_row = row
     tally.points += 1
 
 
 @kernel
-def record(system: System, work: Work, gauges: Gauges, history: History) -> None:
+def record(system: System, work: Workspace, gauges: Gauges, recorder: Recorder) -> None:
     """Add the measured point to the curve."""
-    tally = history.tally[0]
-    point = history.points[tally.points]
-    record_damage(work, history)
-    due = point.control >= tally.next_snapshot and tally.snapshots < len(history.snapshot_point)
+    tally = recorder.tally[0]
+    point = recorder.points[tally.points]
+    record_damage(work, recorder)
+    due = point.control >= tally.next_snapshot and tally.snapshots < len(recorder.snapshot_point)
     wanted = (point.load >= tally.peak, not point.drop, True, due)
     for slot in range(ALONG_THE_WAY + 1):
         if wanted[slot]:
-            _snapshot(system, work, gauges, history, slot if slot < ALONG_THE_WAY else tally.snapshots)
+            _snapshot(system, work, gauges, recorder, slot if slot < ALONG_THE_WAY else tally.snapshots)
     if due:
         tally.snapshots += 1
         if tally.snapshot_growth > 1:

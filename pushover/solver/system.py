@@ -54,7 +54,9 @@ STATUS = np.dtype(
 )
 
 
-class Work(NamedTuple):
+class Workspace(NamedTuple):
+    """The state of one analysis, and its scratch arrays. `u` holds the displacements."""
+
     status: np.ndarray  # one STATUS record
     states: np.ndarray
     load: np.ndarray  # the lateral pattern
@@ -65,15 +67,15 @@ class Work(NamedTuple):
     residual: np.ndarray
     step: np.ndarray
     influence: np.ndarray  # the tangent's answer to the lateral pattern
-    heading: np.ndarray  # how u is expected to move with the lateral load's displacement
+    predictor: np.ndarray  # how u is expected to move with the lateral load's displacement
     factors: Factors
     factored_tangent: np.ndarray  # each element's tangent as it stands in the factors
-    factored_face: np.ndarray
-    nearness: np.ndarray  # how near each element was to its next event at the last converged state
-    use: np.ndarray  # and to yielding
+    factored_piece: np.ndarray
+    last_event_index: np.ndarray  # how near each element was to its next event at the last converged state
+    last_yield_index: np.ndarray  # and to yielding
     watched: np.ndarray  # the piers whose first yield the push lands on
     mismatch: np.ndarray  # of the axial forces with those frozen, at the last relaxation
-    held: np.ndarray  # the shear and moment of elements as they fail; NaN for the rest
+    failing: np.ndarray  # the shear and moment of elements as they fail; NaN for the rest
 
 
 def as_rows(matrix: sparse.csr_matrix, position: np.ndarray) -> Rows:
@@ -144,13 +146,13 @@ def copy_records(records: np.ndarray) -> np.ndarray:
     return np.frombuffer(bytearray(records.tobytes()), records.dtype)
 
 
-def new_work(system: System, states: np.ndarray | None = None, u: np.ndarray | None = None) -> Work:
+def new_workspace(system: System, states: np.ndarray | None = None, u: np.ndarray | None = None) -> Workspace:
     """Scratch arrays, starting from a copy of the given state or else from an unloaded structure."""
     count, size = len(system.members), len(system.gravity)
-    load, start, committed, guess, saved, residual, step, influence, heading = np.zeros((9, size))
+    load, start, committed, guess, saved, residual, step, influence, predictor = np.zeros((9, size))
     if u is not None:
         start[:] = committed[:] = u
-    return Work(
+    return Workspace(
         status=np.zeros(1, STATUS),
         states=virgin_states(count) if states is None else copy_records(states),
         load=load,
@@ -161,13 +163,13 @@ def new_work(system: System, states: np.ndarray | None = None, u: np.ndarray | N
         residual=residual,
         step=step,
         influence=influence,
-        heading=heading,
+        predictor=predictor,
         factors=new_factors(system.pattern),
         factored_tangent=np.zeros((count, 3, 3)),
-        factored_face=np.zeros(count, np.int32),
-        nearness=np.zeros(count),
-        use=np.zeros(count),
+        factored_piece=np.zeros(count, np.int32),
+        last_event_index=np.zeros(count),
+        last_yield_index=np.zeros(count),
         watched=np.zeros(count, bool),
         mismatch=np.zeros(count),
-        held=np.full((count, 2), np.nan),
+        failing=np.full((count, 2), np.nan),
     )

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from macroelements.damage import fail, failure_index, note_yielding, release
-from macroelements.laws.concrete import concrete_member
+from macroelements.dispatch import commit, fail, failure_index, respond
+from macroelements.failure import release
+from macroelements.laws.bar import bar
 from macroelements.laws.spandrel import spandrel_member
-from macroelements.records import bar
-from macroelements.response import commit, respond
+from macroelements.records import DriftLimits
 from materials import damage as numbers
 from materials.damage import CRITERIA, DAMAGE_STATES
 from materials.masonry import Masonry
@@ -16,13 +16,13 @@ from materials.masonry import Masonry
 
 def spandrel(span, lintel="timber"):
     """0.6 m deep and tied. It cracks at 21.28 kN, and hinges at 18.106 kN m."""
-    rules = {"shear_drift": 0.005, "bending_drift": 0.02, "stiffness_factor": 0.5}
+    rules = {"limits": DriftLimits(0.005, 0.02), "stiffness_factor": 0.5}
     masonry = Masonry(fm=2500, e=1.75e6, g=7e5, fv0=140)
     return spandrel_member(masonry, span, 0.6, 0.38, lintel=lintel, tie_strength=249, **rules)
 
 
 @pytest.fixture
-def driven(records, pier, section):
+def driven(records, pier, concrete_beam):
     """Take an element to a trial axial force, and then sway it to a drift, as the solver would."""
     members = {
         "rocking pier": pier(Masonry(fm=2875, e=1.5e6, g=5e5)),  # it crushes at 1393 kN
@@ -30,8 +30,8 @@ def driven(records, pier, section):
         "soft pier": pier(Masonry(fm=2875, e=5e4, g=2e4)),
         "short spandrel": spandrel(1.0),
         "long spandrel": spandrel(2.0),
-        "long beam": concrete_member(section, 2.0, rotation_capacity=0.02, stiffness_factor=0.5),
-        "short beam": concrete_member(section, 0.3, rotation_capacity=0.02, stiffness_factor=0.5),
+        "long beam": concrete_beam(2.0),
+        "short beam": concrete_beam(0.3),
         "junction": bar(1e5, 90, 90),
         "rod": bar(1e4, 0, 50),
     }
@@ -41,7 +41,6 @@ def driven(records, pier, section):
         for reached in np.unique(np.linspace(0, drift, 50)):
             state.shortening, state.sway = axial / member.k_axial, reached * member.span
             respond(member, state, False)
-            note_yielding(member, state)
             commit(member, state)
             if failure_index(member, state, False) >= 1 - 1e-9:
                 held = state.shear, state.moment
@@ -87,12 +86,11 @@ def test_the_state_that_an_element_shows(driven, element, axial, drift, damage, 
     assert (DAMAGE_STATES[state.damage], CRITERIA[state.damage_criterion]) == (damage, criterion)
 
 
-def test_concrete_whose_bars_have_yielded_stays_damaged(records, section):
-    member, state = records(concrete_member(section, 2.0, rotation_capacity=0.02, stiffness_factor=0.5))
+def test_concrete_whose_bars_have_yielded_stays_damaged(records, concrete_beam):
+    member, state = records(concrete_beam(2.0))
     for axial in (-300, -100):
         state.shortening = axial / member.k_axial
         respond(member, state, False)
-        note_yielding(member, state)
         commit(member, state)
     assert state.axial == approx(-248.8 + 200, abs=0.1)
     assert DAMAGE_STATES[state.damage] != "undamaged"
@@ -116,7 +114,7 @@ def test_a_cracked_spandrel_hangs_on_its_lintel_up_to_its_bending_limit(driven, 
     assert driven(spandrel(1.0, lintel), 0, 0.021).shear == 0
 
 
-def test_elements_and_results_number_states_and_criteria_alike():
+def test_each_number_has_its_name():
     states = {name.upper().replace(" ", "_"): name for name in DAMAGE_STATES if "elastic" not in name}
     states["ELASTIC_FAILURE"] = "failure in the elastic phase"
     criteria = {

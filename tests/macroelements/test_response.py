@@ -7,8 +7,7 @@ from pytest import approx
 from scipy.optimize import minimize
 
 from benchmarks.validation.strengths import pier_strength
-from macroelements.laws.concrete import concrete_member
-from macroelements.response import commit, respond
+from macroelements.dispatch import commit, respond
 from materials.masonry import Masonry
 
 
@@ -71,13 +70,13 @@ def test_a_pier_returns_to_the_nearest_admissible_forces(records, pier):
         _, shear, moment = forces_after(member, state, trial / elastic(member))
         ends = shear * member.span / 2 + np.array([1, -1]) * moment
         assert ends == approx(nearest_end_moments(member, masonry, trial), abs=1e-5 * np.abs(trial[1:]).max())
-        pieces.add(int(state.face))
+        pieces.add(int(state.piece))
     assert len(pieces) >= 12  # the inside, and most of the sides and corners
 
 
-def test_the_tangent_is_the_derivative_of_the_forces(records, pier, section):
+def test_the_tangent_is_the_derivative_of_the_forces(records, pier, concrete_beam):
     rng = np.random.default_rng(1)
-    beam = concrete_member(section, 0.8, rotation_capacity=0.02, stiffness_factor=0.5)
+    beam = concrete_beam(0.8)
     beams = [(beam, np.array([rng.uniform(-240, 1700), *rng.normal(0, 80, 2)])) for _ in range(60)]
     for fields, trial in [*((fields, trial) for fields, _, trial in random_piers(pier, 200)), *beams]:
         member, state = records(fields)

@@ -8,13 +8,15 @@ import pytest
 from pytest import approx
 
 from macroelements import floor
-from macroelements.laws import concrete, spandrel
+from macroelements.dispatch import respond
+from macroelements.laws import spandrel
 from macroelements.laws.bar import junction_member, tie_rod_member
-from macroelements.laws.beam_pier import bending_drift_limit, rocking_moment
-from macroelements.response import respond
+from macroelements.pier_strength import bending_drift_limit, rocking_moment
+from macroelements.records import DriftLimits
 from materials.damage import BENDING, DIAGONAL, SHEAR, SLIDING, STEPPED, UNIT_SLIDING
 from materials.masonry import Masonry
 from materials.steel import steel_of_class
+from pushover.codes import en1992_1_1
 
 # The worked pier, 1.5 x 0.38 x 2 m under 150 kN: a stress of 263.16. The confidence factor is 1.2.
 BARE = Masonry(fm=3450 / 1.2, e=1.5e6, g=5e5)
@@ -103,7 +105,7 @@ def test_an_untied_spandrel_bends_by_interlocking(fb, ft):
     [(None, 1.0, 31.92 / 1.5, DIAGONAL), (200, 1.0, 31.92, SHEAR), (200, 1.5, 2 * 18.106 / 1.5, BENDING)],
 )
 def test_the_least_of_a_tied_spandrels_strengths_governs(swayed, tau0, span, shear, criterion):
-    rules = {"shear_drift": 0.005, "bending_drift": 0.02, "stiffness_factor": 0.5}
+    rules = {"limits": DriftLimits(0.005, 0.02), "stiffness_factor": 0.5}
     member = spandrel.spandrel_member(
         replace(BLOCK, tau0=tau0), span, 0.6, 0.38, lintel="timber", tie_strength=249, **rules
     )
@@ -120,24 +122,24 @@ def test_the_least_of_a_tied_spandrels_strengths_governs(swayed, tau0, span, she
     ],
 )
 def test_a_concrete_section_in_bending(section, depth, axial, moment):
-    assert concrete.plane_section(section, depth) == approx((axial, moment), rel=1e-4)
-    assert 0.97 * moment < np.interp(axial, *concrete.interaction(section)) < 1.001 * moment
+    assert en1992_1_1.plane_section(section, depth) == approx((axial, moment), rel=1e-4)
+    assert 0.97 * moment < np.interp(axial, *en1992_1_1.interaction(section)) < 1.001 * moment
 
 
 def test_a_concrete_section_in_tension_compression_and_shear(section):
     assert (section.tension_capacity, section.compression_capacity) == approx((248.8, 1500 + 248.8), rel=1e-4)
     # k = 1 + sqrt(200/213) = 1.969; 0.18 k (0.4248 x 24)^(1/3) = 0.7685 MPa, on 250 x 213 mm
-    assert concrete.plain_shear_strength(section) == approx(40.92, rel=1e-3)
+    assert en1992_1_1.plain_shear_strength(section) == approx(40.92, rel=1e-3)
     # 226.19 mm2/m x 550 MPa x 0.9 x 0.213 m x 2.5; the struts would hold 215 kN
-    assert concrete.stirrup_shear_strength(section) == approx(59.62, rel=1e-3)
+    assert en1992_1_1.stirrup_shear_strength(section) == approx(59.62, rel=1e-3)
     # With very many stirrups the struts crush at 45 degrees: 0.25 x 0.1917 x 0.5424 x 24000/2
-    assert concrete.stirrup_shear_strength(replace(section, stirrup_area_per_m=0.01)) == approx(
+    assert en1992_1_1.stirrup_shear_strength(replace(section, stirrup_area_per_m=0.01)) == approx(
         311.9, rel=1e-3
     )
 
 
-def test_compression_adds_to_the_shear_strength_of_concrete(swayed, section):
-    member = concrete.concrete_member(section, 0.3, rotation_capacity=0.02, stiffness_factor=0.5)
+def test_compression_adds_to_the_shear_strength_of_concrete(swayed, concrete_beam):
+    member = concrete_beam(0.3)
     assert swayed(member, 200) == (approx(40.92 + 0.15 * 200 * 0.213 / 0.25, rel=1e-3), SHEAR)
 
 

@@ -4,11 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from macroelements.domain import BENDING_LINE, LINES, SHEAR_LINE, SLIDING_LINE, line_use
 from macroelements.jit.decorators import Record, entry_point, kernel
-from macroelements.laws.beam_pier import pier_domain
-from macroelements.records import UNLIMITED
-from materials.damage import BENDING, COMPRESSION, SLIDING, TENSION, UNIT_SLIDING
+from macroelements.pier_strength import pier_surface
+from macroelements.records import UNLIMITED, elastic_stiffnesses
+from macroelements.yield_surface import (
+    BENDING_LINE,
+    LINES,
+    OPEN,
+    criterion_at,
+    line_utilisation,
+)
+from materials.damage import COMPRESSION, TENSION
 from pushover.analysis.prepared import Prepared
 
 MOST_FACTOR = 1e4  # a pier that stands this many times the earthquake is not loaded by it
@@ -41,11 +47,8 @@ class PierChecks(NamedTuple):
 def pier_forces(prepared: Prepared, displacements: np.ndarray) -> np.ndarray:
     """(columns, piers, 3): axial force, shear and mid-height moment, for columns of unknowns."""
     structure, piers = prepared.frame.structure, prepared.frame.piers
-    stiffness = np.column_stack(
-        [structure.members[key][piers] for key in ("k_axial", "k_shear", "k_bending")]
-    )
     deformations = (structure.compatibility @ displacements).T.reshape(displacements.shape[1], -1, 3)
-    return deformations[:, piers] * stiffness
+    return deformations[:, piers] * elastic_stiffnesses(structure.members)[piers]
 
 
 @kernel
@@ -54,15 +57,13 @@ def _ratio(pier: Record, axial: float, shear: float, moment: float) -> tuple[flo
         return np.inf, TENSION
     if axial >= pier.compression:
         return np.inf, COMPRESSION
-    domain = pier_domain(pier, axial, UNLIMITED)
+    surface = pier_surface(pier, axial, UNLIMITED)
     worst, line = 0.0, BENDING_LINE + 0
     for other in range(LINES):
-        use = line_use(domain, other, abs(shear), abs(moment))
-        if use > worst:
-            worst, line = use, other
-    if line == SHEAR_LINE:
-        return worst, domain.shear_criterion
-    return worst, BENDING if line == BENDING_LINE else SLIDING if line == SLIDING_LINE else UNIT_SLIDING
+        utilisation = line_utilisation(surface, other, abs(shear), abs(moment))
+        if utilisation > worst:
+            worst, line = utilisation, other
+    return worst, criterion_at(surface, line, OPEN)
 
 
 @kernel
@@ -97,11 +98,11 @@ def _check(piers: np.ndarray, gravity: np.ndarray, seismic: np.ndarray, checks: 
 def check_piers(prepared: Prepared, seismic: np.ndarray) -> PierChecks:
     """Add gravity to each combination of `pier_forces`, and find each pier's worst."""
     piers = prepared.frame.piers
-    states = prepared.settled.states[piers]
+    states = prepared.gravity_state.states[piers]
     gravity = np.column_stack([states["axial"], states["shear"], states["moment"]])
     if prepared.building.analysis.strengths == "gravity":
         seismic = seismic * (0.0, 1.0, 1.0)
     checks = np.zeros(len(piers), _CHECK)
-    _check(prepared.settled.structure.members[piers], gravity, np.ascontiguousarray(seismic), checks)
+    _check(prepared.gravity_state.structure.members[piers], gravity, np.ascontiguousarray(seismic), checks)
     checks["factor"][checks["factor"] == MOST_FACTOR] = np.inf
     return PierChecks(*(checks[name] for name in PierChecks._fields))

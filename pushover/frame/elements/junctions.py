@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from macroelements.laws.bar import CONNECTION_FACTORS, junction_member
-from macroelements.laws.concrete import Section, concrete_member
+from materials.reinforced_concrete import Section
 from pushover.frame.builder import difference
 from pushover.frame.elements.walls import Walls
 from pushover.geometry.pier_layout import SLIVER, Pier, piers_at
@@ -134,14 +134,7 @@ def confined_piers(columns: list[TieColumn]) -> set[Pier]:
 def add_column(walls: Walls, column: TieColumn) -> None:
     """Add a tie-column. It deforms over its pier's height, and is cast after the masonry takes the weight."""
     pier, section = column.pier, column.section
-    member = concrete_member(
-        section,
-        pier.top - pier.bottom,
-        rotation_capacity=walls.rules.concrete_rotation_percent / 100,
-        stiffness_factor=walls.stiffness_factor,
-        share=column.share,
-        cast_late=True,
-    )
+    member = walls.concrete(section, pier.top - pier.bottom, share=column.share, cast_late=True)
     box = (column.along - section.depth / 2, column.along + section.depth / 2, pier.bottom, pier.top)
     element = walls.element("tie-column", pier.wall_line, (pier.base, pier.head), box, section.width)
     walls.builder.add_beam(element, member, upright=True)

@@ -3,17 +3,22 @@
 import math
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cases.schema.building import RcSection, TieRod
 from macroelements.laws.bar import tie_rod_member
-from macroelements.laws.beam_pier import pier_member
-from macroelements.laws.concrete import Section, concrete_member
+from macroelements.laws.beam_pier import beam_pier
+from macroelements.laws.concrete import concrete_member
 from macroelements.laws.spandrel import spandrel_member, strut_force
+from macroelements.pier_strength import pier_fields
+from macroelements.records import Member
 from materials.concrete import concrete_of_class
 from materials.masonry import Masonry
+from materials.reinforced_concrete import Section
 from materials.steel import steel_of_class
 from materials.units import MM
+from pushover.codes.element_limits import concrete_limits, pier_limits, spandrel_limits
+from pushover.codes.en1992_1_1 import section_strength
 from pushover.codes.rule_sets import RuleSet
 from pushover.frame.builder import Builder, difference
 from pushover.geometry.pier_layout import SLIVER, Namer, Pier, Piers
@@ -46,6 +51,13 @@ class Walls:
 
     def section(self, name: str) -> Section:
         return concrete_section(self.plan.building.rc_sections[name])
+
+    def concrete(self, section: Section, span: float, **options: Any) -> Member:
+        """A concrete member under the building's rules. The options are those of `concrete_member`."""
+        limits, strength = concrete_limits(self.rules), section_strength(section)
+        return concrete_member(
+            section, strength, span, limits=limits, stiffness_factor=self.stiffness_factor, **options
+        )
 
     def element(
         self,
@@ -99,19 +111,16 @@ def rod_strength(rod: TieRod) -> float:
 
 def add_pier(walls: Walls, pier: Pier, *, confined: bool) -> None:
     rules, masonry = walls.rules, pier.panel.masonry
-    member = pier_member(
+    fields = pier_fields(
         masonry,
         pier.length,
         pier.thickness,
         pier.top - pier.bottom,
         stress_block=rules.stress_block,
-        shear_drift=(rules.hollow_shear_drift_percent if masonry.hollow_blocks else rules.shear_drift_percent)
-        / 100,
-        bending_drift=rules.bending_drift_percent / 100,
-        drift_scales=rules.bending_drift_scales,
         stiffness_factor=walls.stiffness_factor,
-        confined=confined,
+        limits=pier_limits(rules, masonry),
     )
+    member = beam_pier(fields, confined=confined)
     box = (pier.start, pier.end, pier.bottom, pier.top)
     element = walls.element("pier", pier.wall_line, (pier.base, pier.head), box, pier.thickness)
     pier.element = walls.builder.add_beam(element, member, upright=True)
@@ -149,11 +158,6 @@ def _add_bay(walls: Walls, left: Pier, right: Pier, panel: WallPanel, rod_force:
     strut = 0.0
     if depth >= SLIVER - SAME:
         strut = strut_force(panel.masonry, depth, thickness, tie_strength)
-        drift = (
-            rules.tied_spandrel_bending_drift_percent
-            if tie_strength
-            else rules.spandrel_bending_drift_percent
-        )
         member = spandrel_member(
             panel.masonry,
             span,
@@ -161,8 +165,7 @@ def _add_bay(walls: Walls, left: Pier, right: Pier, panel: WallPanel, rod_force:
             thickness,
             lintel=panel.type.lintel,
             tie_strength=tie_strength,
-            shear_drift=rules.spandrel_shear_drift_percent / 100,
-            bending_drift=drift / 100,
+            limits=spandrel_limits(rules, tied=tie_strength > 0),
             stiffness_factor=walls.stiffness_factor,
         )
         box = (left.end, right.start, left.bay_after.top, height + sill)
@@ -171,13 +174,7 @@ def _add_bay(walls: Walls, left: Pier, right: Pier, panel: WallPanel, rod_force:
         )
         walls.interlocking.append(Interlocking(index, panel.masonry, (left.element, right.element)))
     if ring:
-        member = concrete_member(
-            ring,
-            span,
-            rotation_capacity=rules.concrete_rotation_percent / 100,
-            stiffness_factor=walls.stiffness_factor,
-            tie_force=max(strut - rod_force, 0.0),
-        )
+        member = walls.concrete(ring, span, tie_force=max(strut - rod_force, 0.0))
         box = (left.end, right.start, height - ring.depth, height)
         walls.builder.add_beam(
             walls.element("ring-beam", wall_line, nodes, box, ring.width), member, upright=False
@@ -210,7 +207,7 @@ def _add_rods(walls: Walls, wall_line: WallLine) -> dict[Pier, float]:
 
 
 def add_couplings(walls: Walls, wall_line: WallLine) -> None:
-    """Everything that spans between the piers of a run."""
+    """Everything that spans between the piers of a wall line."""
     rods = _add_rods(walls, wall_line)
     for left, right in pairwise(walls.piers[wall_line]):
         if left.head != right.head:

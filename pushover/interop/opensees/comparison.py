@@ -6,7 +6,7 @@ from cases.schema.building import Building
 from pushover.analysis import Prepared, prepare
 from pushover.analysis.patterns import LoadCase, load_cases
 from pushover.interop.opensees.tables import frame_tables
-from pushover.solver.static.push import Path, push
+from pushover.solver.static.push import PushPath, push
 from results.names import analysis_name
 from results.selection import matching_analyses
 
@@ -14,7 +14,7 @@ from results.selection import matching_analyses
 class Comparison(NamedTuple):
     analysis: str
     prepared: Prepared
-    path: Path  # our own push
+    path: PushPath  # our own push
     first_failure: float | None  # the displacement at which an element first fails in it
     tables: dict[str, Any]
 
@@ -36,7 +36,7 @@ def chosen_case(prepared: Prepared, words: str) -> LoadCase:
 
 def comparison(prepared: Prepared, case: LoadCase) -> Comparison:
     """Push the frame, and tabulate it for a push up to our peak or our first failure, whichever is later."""
-    path = push(prepared.settled, case.load, case.control, case.options)
+    path = push(prepared.gravity_state, case.load, case.control, case.options)
     first_failure = float(path.control[path.drop.argmax() - 1]) if path.drop.any() else None
     target = max(first_failure or path.control[-1], path.control[path.load.argmax()])
     return Comparison(name_of(case), prepared, path, first_failure, frame_tables(prepared, case, target))

@@ -5,16 +5,16 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from macroelements.domain import Domain
+from macroelements.dispatch import frozen_surface
 from macroelements.records import UNLIMITED
-from macroelements.response import strength_domain
+from macroelements.yield_surface import YieldSurface
 from pushover.analysis import Prepared
 from pushover.frame.build import Discretisation
 from pushover.frame.elements.walls import concrete_section
 from pushover.geometry.pier_layout import Pier
 from results.records.frame import Element
 
-Side = tuple[float, float]  # reach and slope
+Side = tuple[float, float]  # intercept and slope
 # A side that cuts less than this off the polygon is left out: lines that nearly coincide make OpenSees cycle.
 SLIVER = 0.002
 
@@ -25,31 +25,31 @@ def node_tag(node: int) -> int:
 
 def _cut(line: Side, others: list[Side]) -> float:
     """By what fraction the polygon of the other lines reaches beyond this one, at its furthest corner."""
-    widest = min((reach / slope for reach, slope in others if slope > 0), default=None)
+    widest = min((intercept / slope for intercept, slope in others if slope > 0), default=None)
     if widest is None:
         return math.inf
     crossings = [(a[0] - b[0]) / (a[1] - b[1]) for a, b in combinations(others, 2) if a[1] != b[1]]
     furthest = max(
-        min(reach - slope * moment for reach, slope in others) + line[1] * moment
+        min(intercept - slope * moment for intercept, slope in others) + line[1] * moment
         for moment in (0.0, widest, *crossings)
         if 0 <= moment <= widest
     )
     return furthest / max(line[0], 1 / UNLIMITED) - 1
 
 
-def hinges_of(domain: Domain) -> tuple[float | None, list[tuple[float, float]]]:
+def hinges_of(surface: YieldSurface) -> tuple[float | None, list[tuple[float, float]]]:
     """The polygon as a shear strength, and pairs of hinges: their distance from mid-span and their strength.
 
-    The side V + slope M = reach limits the moment M + V/slope, which is that at 1/slope from mid-span.
+    The side V + slope M = intercept limits the moment M + V/slope, which is that at 1/slope from mid-span.
     """
-    sides = [side for side in zip(domain.reach, domain.slope, strict=True) if side[0] < UNLIMITED]
+    sides = [side for side in zip(surface.intercept, surface.slope, strict=True) if side[0] < UNLIMITED]
     dropped: list[Side] = []
     for side in sorted(sides, key=lambda side: _cut(side, [other for other in sides if other is not side])):
         others = [other for other in sides if other is not side]
         if all(_cut(line, others) <= SLIVER for line in (side, *dropped)):
             sides, dropped = others, [*dropped, side]
-    shear = min((reach for reach, slope in sides if slope == 0), default=None)
-    return shear, sorted((1 / slope, reach / slope) for reach, slope in sides if slope > 0)
+    shear = min((intercept for intercept, slope in sides if slope == 0), default=None)
+    return shear, sorted((1 / slope, intercept / slope) for intercept, slope in sides if slope > 0)
 
 
 def _ends(element: Element) -> tuple[tuple, float]:
@@ -87,7 +87,7 @@ def _junction_places(discretisation: Discretisation, element: Element) -> tuple[
 
 
 def member_tables(prepared: Prepared, discretisation: Discretisation) -> dict[str, list]:
-    building, settled = discretisation.plan.building, prepared.settled
+    building, gravity_state = discretisation.plan.building, prepared.gravity_state
     cracked = building.analysis.cracked_stiffness
     panels = {panel.wall.name: panel for wall_line in discretisation.piers for panel in wall_line.panels}
     piers: dict[int, list[Pier]] = {}
@@ -96,8 +96,8 @@ def member_tables(prepared: Prepared, discretisation: Discretisation) -> dict[st
     tables: dict[str, list] = {"beams": [], "junctions": [], "rods": [], "gravity_axial": []}
     for element, member, state in zip(
         prepared.layout.elements,
-        settled.structure.members.view(np.recarray),
-        settled.states.view(np.recarray),
+        gravity_state.structure.members.view(np.recarray),
+        gravity_state.states.view(np.recarray),
         strict=True,
     ):
         name, i, j = element.name, node_tag(element.node_i), node_tag(element.node_j)
@@ -119,7 +119,7 @@ def member_tables(prepared: Prepared, discretisation: Discretisation) -> dict[st
                 (-member.compression, member.tension),
             )
         ends, depth = _ends(element)
-        strength = (*hinges_of(strength_domain(member, state, state.frozen_axial)), limits)
+        strength = (*hinges_of(frozen_surface(member, state)), limits)
         tables["beams"].append(
             (name, element.kind, ends, (depth, element.thickness_m, *moduli, cracked), strength)
         )

@@ -8,10 +8,13 @@ import numpy as np
 from cases.readers.tremuri import model as tremuri
 from cases.schema.properties import confidence_factor
 from macroelements.floor import Membrane, cell_stiffness, elasticity
-from macroelements.laws.beam_pier import TENSILE_OVER_SHEAR_STRENGTH, pier_member
+from macroelements.laws.beam_pier import beam_pier
+from macroelements.laws.elastic import elastic_beam
 from macroelements.laws.spandrel import spandrel_member
-from macroelements.records import SPANDREL, UNLIMITED, Member
+from macroelements.pier_strength import TENSILE_OVER_SHEAR_STRENGTH, pier_fields
+from macroelements.records import UNLIMITED, DriftLimits, Member
 from materials.masonry import Masonry
+from pushover.codes.element_limits import pier_limits, spandrel_limits
 from pushover.codes.rule_sets import RuleSet
 from pushover.frame.elements.walls import Interlocking
 from pushover.geometry.plan import NEAR
@@ -43,28 +46,36 @@ def _masonry(material: tremuri.Material, factor: float) -> Masonry:
     ).reduced(factor)
 
 
-def _drift(own: float | None, override: float | None, percent: float) -> float:
-    """The file's limit, unless it is off or the site file overrides it. `percent` is the rule set's."""
-    return percent / 100 if own is None or override is not None else own
+def _with_own_limits(
+    limits: DriftLimits, of: tremuri.Material, shear_given: float | None, bending_given: float | None
+) -> DriftLimits:
+    """The file's drift limits replace the rule set's, unless they are off or the site file gives its own."""
+    if of.shear_drift is not None and shear_given is None:
+        limits = limits._replace(shear_drift=of.shear_drift)
+    if of.bending_drift is not None and bending_given is None:
+        limits = limits._replace(bending_drift=of.bending_drift, drift_scales=False)
+    return limits
 
 
 def _pier(
     model: tremuri.TremuriModel, rules: RuleSet, pier: tremuri.TremuriElement, of: tremuri.Material
 ) -> Member:
     options, factor = model.assessment, confidence_factor(model.assessment)
-    own_limit = of.bending_drift is not None and options.bending_drift_percent is None
-    member = pier_member(
-        _masonry(of, factor),
+    masonry = _masonry(of, factor)
+    limits = _with_own_limits(
+        pier_limits(rules, masonry), of, options.shear_drift_percent, options.bending_drift_percent
+    )
+    fields = pier_fields(
+        masonry,
         pier.depth_m,
         pier.thickness_m,
         pier.span_m,
+        limits=limits._replace(drift_scales=True) if options.bending_drift_scales else limits,
         stress_block=rules.stress_block,
-        shear_drift=_drift(of.shear_drift, options.shear_drift_percent, rules.shear_drift_percent),
-        bending_drift=_drift(of.bending_drift, options.bending_drift_percent, rules.bending_drift_percent),
-        drift_scales=bool(options.bending_drift_scales) if own_limit else rules.bending_drift_scales,
         stiffness_factor=model.analysis.cracked_stiffness,
     )
-    return member | {"sliding_cap": PASCAL * (of.shear_cap_pa or 0.0) / factor if member["fv0"] else 0.0}
+    fields["sliding_cap"] = PASCAL * (of.shear_cap_pa or 0.0) / factor if fields["fv0"] else 0.0
+    return beam_pier(fields)
 
 
 def _spandrel(
@@ -75,7 +86,10 @@ def _spandrel(
     tie: float,
 ) -> Member:
     options = model.assessment
-    key = "tied_spandrel_bending_drift_percent" if tie else "spandrel_bending_drift_percent"
+    bending_given = (
+        options.tied_spandrel_bending_drift_percent if tie else options.spandrel_bending_drift_percent
+    )
+    limits = spandrel_limits(rules, tied=tie > 0)
     return spandrel_member(
         _masonry(of, confidence_factor(options)),
         spandrel.span_m,
@@ -83,10 +97,7 @@ def _spandrel(
         spandrel.thickness_m,
         lintel="timber",
         tie_strength=tie,
-        shear_drift=_drift(
-            of.shear_drift, options.spandrel_shear_drift_percent, rules.spandrel_shear_drift_percent
-        ),
-        bending_drift=_drift(of.bending_drift, getattr(options, key), getattr(rules, key)),
+        limits=_with_own_limits(limits, of, options.spandrel_shear_drift_percent, bending_given),
         stiffness_factor=model.analysis.cracked_stiffness,
     )
 
@@ -146,18 +157,6 @@ def beam_ends(skeleton: Skeleton, beam: tremuri.Beam) -> list[tuple[int, Point]]
     return sorted(ends, key=lambda end: end[1][int(rise > run)])
 
 
-def _elastic_beam(span: float, modulus: float, area: float, inertia: float) -> Member:
-    """An Euler-Bernoulli beam that never yields."""
-    return {
-        "kind": SPANDREL,
-        "span": span,
-        "k_axial": modulus * area / span,
-        "k_shear": 12 * modulus * inertia / span**3,
-        "k_bending": modulus * inertia / span,
-        **dict.fromkeys(("compression", "tension", "moment", "shear"), UNLIMITED),
-    }
-
-
 def add_beams(skeleton: Skeleton, model: tremuri.TremuriModel) -> None:
     moduli = {material.number: material.e_pa for material in model.materials}
     for beam in model.beams:
@@ -176,11 +175,11 @@ def add_beams(skeleton: Skeleton, model: tremuri.TremuriModel) -> None:
         place = (wall_name(beam.wall), skeleton.plane[beam.wall], skeleton.storey_at(z - NEAR))
         element = Element(f"beam {beam.number}", "beam", *place, i, j, *box, depth)
         if rigid:
-            skeleton.add_rigid(element, _elastic_beam(span, 1.0, 1.0, 1.0), start, end)
+            skeleton.add_rigid(element, elastic_beam(span, 1.0, 1.0, 1.0), start, end)
         else:
             # A bar keeps a trace of inertia, because the solver divides by the stiffness in shear.
             inertia = max(beam.inertia_m4, 1e-14)
-            member = _elastic_beam(span, PASCAL * moduli[beam.material], beam.area_m2, inertia)
+            member = elastic_beam(span, PASCAL * moduli[beam.material], beam.area_m2, inertia)
             skeleton.add_inclined(element, member, start, end)
 
 

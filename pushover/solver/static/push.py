@@ -8,11 +8,12 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from macroelements.records import BAR
-from pushover.solver.recorder import ALONG_THE_WAY, Gauges, History, new_history
+from macroelements.dispatch import before_casting, cast
+from macroelements.records import FORCES, elastic_stiffnesses
+from pushover.solver.recorder import ALONG_THE_WAY, TALLY, Gauges, Recorder, new_recorder
 from pushover.solver.sparse.pattern import Index
-from pushover.solver.static.stepping import DISPLACEMENT_LIMIT, STANDS, STRENGTH_DROP, Limits, advance
-from pushover.solver.system import System, as_rows, build_system, copy_records, in_order, new_work
+from pushover.solver.static.stepping import DISPLACEMENT_LIMIT, STANDS, STRENGTH_DROP, StepControl, advance
+from pushover.solver.system import System, as_rows, build_system, copy_records, in_order, new_workspace
 
 Stop = Literal["strength-drop", "displacement-limit", "not-converged"]
 _STOPS: dict[int, Stop] = {STRENGTH_DROP: "strength-drop", DISPLACEMENT_LIMIT: "displacement-limit"}
@@ -34,9 +35,14 @@ class Structure:
     drift_storey: np.ndarray
     height: float
 
+    def elastic_forces(self, u: np.ndarray) -> dict[str, np.ndarray]:
+        """Each element's forces at these displacements, if all stay elastic, by their names in FORCES."""
+        forces = elastic_stiffnesses(self.members) * (self.compatibility @ u).reshape(-1, len(FORCES))
+        return dict(zip(FORCES, forces.T, strict=True))
+
 
 @dataclass(frozen=True)
-class Settled:
+class GravityState:
     """A structure under gravity. Any number of pushes, on any threads, may start from it."""
 
     structure: Structure
@@ -67,7 +73,7 @@ class PushOptions:
     groups: tuple[np.ndarray, ...] = ()  # the push stops when every element of one of these has failed
 
 
-class Path(NamedTuple):
+class PushPath(NamedTuple):
     """The course of a push. Snapshots stand in the order of their points, and count from gravity."""
 
     stop: Stop
@@ -88,26 +94,17 @@ class Path(NamedTuple):
 
 def elastic_stiffness(structure: Structure, *, at_gravity: bool = False) -> sparse.csr_matrix:
     """The stiffness with every gap closed. Gravity acts before the members that are cast late."""
-    members = _before_casting(structure.members) if at_gravity else structure.members
-    diagonal = np.column_stack([members["k_axial"], members["k_shear"], members["k_bending"]]).ravel()
+    members = before_casting(structure.members) if at_gravity else structure.members
+    diagonal = elastic_stiffnesses(members).ravel()
     b = structure.compatibility
     return sparse.csr_matrix(b.T @ sparse.csr_matrix(b.multiply(diagonal[:, None])) + structure.linear)
 
 
-def _before_casting(members: np.ndarray) -> np.ndarray:
-    early = members.copy()
-    late = members["cast_late"]
-    early["kind"][late] = BAR
-    for name in ("k_axial", "k_shear", "k_bending", "breaks"):
-        early[name][late] = 0
-    return early
-
-
-def _limits(structure: Structure, options: PushOptions) -> Limits:
+def _limits(structure: Structure, options: PushOptions) -> StepControl:
     group = np.full(len(structure.members), -1, np.int32)
     for index, elements in enumerate(options.groups):
         group[elements] = index
-    return Limits(
+    return StepControl(
         remaining_strength=1.0 - options.strength_drop,
         displacement=float(options.displacement_limit * structure.height),
         first_step=float(FIRST_STEP * structure.height),
@@ -118,12 +115,12 @@ def _limits(structure: Structure, options: PushOptions) -> Limits:
     )
 
 
-def settle(structure: Structure, guess: np.ndarray) -> Settled:
+def gravity_analysis(structure: Structure, guess: np.ndarray) -> GravityState:
     """Apply gravity, starting from a guess at the displacements: the elastic ones."""
     system, position = build_system(
         structure.members, structure.compatibility, structure.linear, structure.gravity
     )
-    work = new_work(system, u=in_order(guess, position))
+    work = new_workspace(system, u=in_order(guess, position))
     gauges = Gauges(
         np.zeros(len(guess)),
         as_rows(structure.drifts, position),
@@ -131,56 +128,60 @@ def settle(structure: Structure, guess: np.ndarray) -> Settled:
         work.u,
         position.astype(Index),
     )
-    early = system._replace(members=_before_casting(structure.members))
-    stop = advance(early, work, gauges, _limits(structure, PushOptions()), new_history(system, 0, 0, 0, 1.0))
-    states, late = work.states, structure.members["cast_late"]
-    for name in ("shortening", "sway", "bend"):
-        states[f"plastic_{name}"][late] = states[name][late]
+    early = system._replace(members=before_casting(structure.members))
+    stop = advance(early, work, gauges, _limits(structure, PushOptions()), new_recorder(system, 0, 0, 0, 1.0))
+    states = work.states
+    cast(structure.members, states)
     states["frozen_axial"] = states["axial"]
-    return Settled(structure, stop == STANDS, system, position, gauges, states)
+    return GravityState(structure, stop == STANDS, system, position, gauges, states)
 
 
-def push(settled: Settled, load: np.ndarray, control: np.ndarray, options: PushOptions) -> Path:
+def push(
+    gravity_state: GravityState, load: np.ndarray, control: np.ndarray, options: PushOptions
+) -> PushPath:
     """Push by the load's own displacement, `load` times u, which cannot snap back when a wall fails.
 
     The load is that of a unit base shear, and `control` times u is the displacement to report.
     """
-    system, limits = settled.system, _limits(settled.structure, options)
-    work = new_work(system, settled.states, settled.gauges.origin)
-    work.load[settled.position] = load
+    system, limits = gravity_state.system, _limits(gravity_state.structure, options)
+    work = new_workspace(system, gravity_state.states, gravity_state.gauges.origin)
+    work.load[gravity_state.position] = load
     work.watched[options.watched] = True
     status = work.status[0]
     status["pushing"], status["fixed_strengths"] = True, options.fixed_strengths
-    gauges = settled.gauges._replace(control=in_order(control, settled.position))
+    gauges = gravity_state.gauges._replace(control=in_order(control, gravity_state.position))
     points = int(
         2000 * options.refinement + 20 * len(system.members) + 2 * limits.displacement / limits.longest_step
     )
     snapshots, growth = (points, 1.0) if options.every_snapshot else (SNAPSHOTS, SNAPSHOT_GROWTH)
-    history = new_history(system, settled.storeys, points, snapshots, growth)
-    stop = advance(system, work, gauges, limits, history)
-    return _path(history, _STOPS.get(stop, "not-converged"), status)
+    recorder = new_recorder(system, gravity_state.storeys, points, snapshots, growth)
+    stop = advance(system, work, gauges, limits, recorder)
+    return _path(recorder, _STOPS.get(stop, "not-converged"), status)
 
 
-def _path(history: History, stop: Stop, effort: np.void) -> Path:
-    count, event_count, snapshots, _, first_yield, _, _, lost_group, fallen_row = history.tally.item()
-    points, events = history.points[:count], history.events[:event_count]
+def _path(recorder: Recorder, stop: Stop, effort: np.void) -> PushPath:
+    tally = dict(zip(TALLY.names or (), recorder.tally.item(), strict=True))
+    count = tally["points"]
+    points, events = recorder.points[:count], recorder.events[: tally["events"]]
     if stop == "not-converged":
         events = events[events["point"] < count]
-    slot_at = {point: slot for slot, point in enumerate(history.snapshot_point[:snapshots].tolist())}
+    slot_at = {
+        point: slot for slot, point in enumerate(recorder.snapshot_point[: tally["snapshots"]].tolist())
+    }
     slots = np.array([slot_at[point] for point in sorted(slot_at)])
-    return Path(
+    return PushPath(
         stop=stop,
         control=points["control"].copy(),
         load=points["load"].copy(),
         drop=points["drop"].copy(),
-        storey_drift=history.storey_drift[:count].copy(),
-        first_yield=None if math.isnan(first_yield) else first_yield,
-        lost_group=None if lost_group < 0 else lost_group,
-        fallen_row=None if fallen_row < 0 else fallen_row,
+        storey_drift=recorder.storey_drift[:count].copy(),
+        first_yield=None if math.isnan(tally["first_yield"]) else tally["first_yield"],
+        lost_group=None if tally["lost_group"] < 0 else tally["lost_group"],
+        fallen_row=None if tally["fallen_row"] < 0 else tally["fallen_row"],
         events=copy_records(events),
-        key_points=history.snapshot_point[:ALONG_THE_WAY],
-        snapshot_point=history.snapshot_point[slots],
-        snapshot_u=history.snapshot_u.take(slots, axis=0),
-        snapshot_elements=history.snapshot_elements.take(slots, axis=0),
+        key_points=recorder.snapshot_point[:ALONG_THE_WAY],
+        snapshot_point=recorder.snapshot_point[slots],
+        snapshot_u=recorder.snapshot_u.take(slots, axis=0),
+        snapshot_elements=recorder.snapshot_elements.take(slots, axis=0),
         effort=effort,
     )

@@ -6,19 +6,27 @@ import numpy as np
 
 from macroelements.jit.decorators import driver, entry_point, inline_kernel
 from materials.damage import NO_CRITERION
-from pushover.solver.equilibrium import NEWTON_ITERATIONS, balance, newton
-from pushover.solver.recorder import Gauges, History, is_full, measure, record, record_collapse, record_damage
+from pushover.solver.equilibrium import NEWTON_ITERATIONS, find_equilibrium, newton
+from pushover.solver.recorder import (
+    Gauges,
+    Recorder,
+    is_full,
+    measure,
+    record,
+    record_collapse,
+    record_damage,
+)
 from pushover.solver.static.events import (
     LANDING,
     accept,
-    foresee,
     mark_failures,
     note_indices,
     overshoot,
+    predict,
     release_failed,
     start_from_converged,
 )
-from pushover.solver.system import System, Work
+from pushover.solver.system import System, Workspace
 from pushover.solver.vectors import dot
 
 RUNNING, STRENGTH_DROP, DISPLACEMENT_LIMIT, NOT_CONVERGED, STANDS = range(5)
@@ -29,12 +37,17 @@ STRAIGHT_STEPS = 8  # so many of the longest may be taken as one, where the resp
 SHORTEST_STEP = 0.04
 CORNER_STEP = 0.005  # how closely a sharp bend of the curve is located
 STRAY = 0.003  # of the load: how far a step may end from its tangent
-LONGEST_LEAP = 0.25  # how far the control point may end from where the tangent led
+LONGEST_JUMP = 0.25  # how far the control point may end from where the tangent led
 SNAP = 0.02  # further than this, in the finest step, the frame has snapped: that counts as a drop
 FINEST_STEP = 5e-4  # how closely a sudden event is located, and how far a failed step is halved
+LEAST_STEP = 0.1  # of the finest: an event nearer than this is stepped over
+# How a step is shortened for another try
+CURVED_CUT = 0.75  # a long step that left its tangent keeps at most this share
+CORNER_CUT = 3.0  # one that cut a corner is divided by this
+DEEPEST_CUT = 0.05  # one that passed an event keeps at least this share
 
 
-class Limits(NamedTuple):
+class StepControl(NamedTuple):
     """When a push stops, and how finely it steps."""
 
     remaining_strength: float  # it stops below this share of the peak
@@ -47,18 +60,20 @@ class Limits(NamedTuple):
 
 
 @inline_kernel
-def _has_left_its_line(work: Work, iterations: int) -> bool:
+def _has_left_its_tangent(work: Workspace, iterations: int) -> bool:
     """Whether the step needed iterations while something yielded. Gaps leave no history."""
     if work.status[0].iterations == iterations:
         return False
     for e in range(len(work.states)):
-        if work.states[e].criterion != NO_CRITERION and work.states[e].use > 1 + LANDING:
+        if work.states[e].criterion != NO_CRITERION and work.states[e].utilisation > 1 + LANDING:
             return True
     return False
 
 
 @inline_kernel
-def _misses_a_bend(before: float, after: float, expected_rise: float, step: float, limits: Limits) -> bool:
+def _misses_a_bend(
+    before: float, after: float, expected_rise: float, step: float, limits: StepControl
+) -> bool:
     """Whether a step strayed so far from its tangent that a straight line would cut a corner of the curve."""
     stray = abs(after - before - expected_rise)
     if stray <= STRAY * after / limits.refinement or step <= CORNER_STEP:
@@ -67,71 +82,79 @@ def _misses_a_bend(before: float, after: float, expected_rise: float, step: floa
 
 
 @driver
-def _step(
-    system: System, work: Work, limits: Limits, control: np.ndarray, room: float, reach: float, barrier: float
+def _adaptive_step(
+    system: System,
+    work: Workspace,
+    limits: StepControl,
+    control: np.ndarray,
+    remaining: float,
+    imposed: float,
+    overshot_at: float,
 ) -> tuple[float, float]:
-    """Advance to a new balanced state. Returns the step (0 if none was found) and the new barrier.
+    """One step of the event-to-event method, with a tangent predictor and Newton's corrector.
 
-    `reach` is the load's displacement so far, and the barrier that at which an earlier try overshot an event.
-    `room` is what is left of the displacement limit.
+    `imposed` is the load's displacement so far, `remaining` what is left of the displacement limit, and
+    `overshot_at` the imposed displacement at which an earlier try passed an event. A step is shortened until
+    it converges near its predictor, cuts no corner of the curve and passes no event.
+    Returns its length, or 0 if none converged, and the new `overshot_at`.
     """
-    scale = max(reach, LONGEST_STEP * limits.first_step) / limits.refinement
+    scale = max(imposed, LONGEST_STEP * limits.first_step) / limits.refinement
     finest = FINEST_STEP * scale
     status = work.status[0]
     load, iterations = status.load, status.iterations
     note_indices(system, work)
     along = dot(work.load, work.influence)
     for i in range(len(work.u)):
-        work.heading[i] = work.influence[i] / along
-    curved_step = LONGEST_STEP * max(reach, limits.first_step) / limits.refinement
+        work.predictor[i] = work.influence[i] / along
+    curved_step = LONGEST_STEP * max(imposed, limits.first_step) / limits.refinement
     longest = curved_step if status.curved else STRAIGHT_STEPS * curved_step
-    longest = min(longest, limits.longest_step, room / max(dot(control, work.heading), 1.0))
-    to_yield, to_landing = foresee(system, work, longest)
-    length = min(max(to_yield, SHORTEST_STEP * scale), max(to_landing, 0.1 * finest), longest)
-    if length >= barrier - reach > finest:
-        length = 0.5 * (barrier - reach)
+    longest = min(longest, limits.longest_step, remaining / max(dot(control, work.predictor), 1.0))
+    to_yield, to_landing = predict(system, work, longest)
+    length = min(max(to_yield, SHORTEST_STEP * scale), max(to_landing, LEAST_STEP * finest), longest)
+    if length >= overshot_at - imposed > finest:
+        length = 0.5 * (overshot_at - imposed)
     while True:
         start_from_converged(work, length)
         last_try = length <= finest
-        balanced = balance(system, work, last_try)
-        expected = dot(control, work.committed) + length * dot(control, work.heading)
-        leap = abs(dot(control, work.u) - expected) / max(reach, limits.first_step)
+        balanced = find_equilibrium(system, work, last_try)
+        expected = dot(control, work.committed) + length * dot(control, work.predictor)
+        jump = abs(dot(control, work.u) - expected) / max(imposed, limits.first_step)
         if not balanced and last_try:
-            return 0.0, barrier
-        if not balanced or (leap > LONGEST_LEAP and not last_try):
+            return 0.0, overshot_at
+        if not balanced or (jump > LONGEST_JUMP and not last_try):
             length /= 2
             continue
-        status.snapped = last_try and leap > SNAP
+        status.snapped = last_try and jump > SNAP
         fraction = overshoot(system, work)
-        if length * fraction > curved_step and _has_left_its_line(work, iterations):
-            length = max(length * min(fraction, 0.75), curved_step)
+        if length * fraction > curved_step and _has_left_its_tangent(work, iterations):
+            length = max(length * min(fraction, CURVED_CUT), curved_step)
             continue
         if _misses_a_bend(load, status.load, length / along, length / scale, limits):
-            length /= 3
+            length /= CORNER_CUT
             continue
         if fraction == 1 or last_try:
-            status.curved = _has_left_its_line(work, iterations)
-            return length, barrier if reach + length < barrier - 0.1 * finest else np.inf
-        barrier = reach + length
-        length = max(length * min(max(fraction, 0.05), 1 - LANDING), 0.1 * finest)
+            status.curved = _has_left_its_tangent(work, iterations)
+            return length, overshot_at if imposed + length < overshot_at - LEAST_STEP * finest else np.inf
+        overshot_at = imposed + length
+        length = max(length * min(max(fraction, DEEPEST_CUT), 1 - LANDING), LEAST_STEP * finest)
 
 
 @inline_kernel
-def _note_first_yield(work: Work, history: History) -> bool:
+def _note_first_yield(work: Workspace, recorder: Recorder) -> bool:
     yielded = False
     for e in range(len(work.states)):
-        yielded = yielded or (work.watched[e] and work.states[e].use >= 1 - LANDING)
+        yielded = yielded or (work.watched[e] and work.states[e].utilisation >= 1 - LANDING)
     if yielded:
-        history.tally[0].first_yield = work.status[0].load
+        recorder.tally[0].first_yield = work.status[0].load
         for e in range(len(work.states)):
             work.watched[e] = False
     return yielded
 
 
 @inline_kernel
-def _stop(work: Work, limits: Limits, history: History, reach: float) -> int:
-    tally = history.tally[0]
-    point = history.points[tally.points - 1]
+def _stop(work: Workspace, limits: StepControl, recorder: Recorder, imposed: float) -> int:
+    tally = recorder.tally[0]
+    point = recorder.points[tally.points - 1]
     if point.load <= limits.remaining_strength * tally.peak:
         return STRENGTH_DROP
     if point.drop:
@@ -144,46 +167,50 @@ def _stop(work: Work, limits: Limits, history: History, reach: float) -> int:
             if not limits.standing[group]:
                 tally.lost_group = group
                 return STRENGTH_DROP
-    if max(point.control, reach) >= (1 - 1e-6) * limits.displacement:
+    if max(point.control, imposed) >= (1 - 1e-6) * limits.displacement:
         return DISPLACEMENT_LIMIT
-    return NOT_CONVERGED if is_full(history) else RUNNING
+    return NOT_CONVERGED if is_full(recorder) else RUNNING
 
 
 @entry_point
-def advance(system: System, work: Work, gauges: Gauges, limits: Limits, history: History) -> int:
-    """Settle under gravity or, if the status says so, push from that state. Returns why it stopped."""
+def advance(system: System, work: Workspace, gauges: Gauges, limits: StepControl, recorder: Recorder) -> int:
+    """Apply gravity or, if the status says so, push from that state. Returns why it stopped."""
     status = work.status[0]
     if status.pushing:
         newton(system, work, False, NEWTON_ITERATIONS)
         status.load = 0.0
-        measure(work, gauges, history, False)
-        record(system, work, gauges, history)
-    reach, barrier, stop = 0.0, np.inf, RUNNING
-    unsettled = not status.pushing  # gravity's first equilibrium is found as that after a drop is
+        measure(work, gauges, recorder, False)
+        record(system, work, gauges, recorder)
+    imposed, overshot_at, stop = 0.0, np.inf, RUNNING
+    needs_gravity = not status.pushing  # gravity's first equilibrium is found as that after a drop is
     while stop == RUNNING:
-        drop = unsettled or mark_failures(system, work)
+        drop = needs_gravity or mark_failures(system, work)
         if drop:
-            record_damage(work, history)
-            balanced, unsettled = release_failed(system, work), False
+            record_damage(work, recorder)
+            balanced, needs_gravity = release_failed(system, work), False
         elif not status.pushing:
             return STANDS
         else:
-            room = limits.displacement - max(history.points[history.tally[0].points - 1].control, reach)
-            length, barrier = _step(system, work, limits, gauges.control, room, reach, barrier)
-            balanced, drop, reach = length > 0, status.snapped, reach + length
+            remaining = limits.displacement - max(
+                recorder.points[recorder.tally[0].points - 1].control, imposed
+            )
+            length, overshot_at = _adaptive_step(
+                system, work, limits, gauges.control, remaining, imposed, overshot_at
+            )
+            balanced, drop, imposed = length > 0, status.snapped, imposed + length
             if balanced:
                 accept(system, work)
         if not status.pushing:
             stop = RUNNING if balanced else NOT_CONVERGED
             continue
-        fallen = measure(work, gauges, history, drop)
+        fallen = measure(work, gauges, recorder, drop)
         if fallen >= 0 and (drop if balanced else status.ran_away):
-            record_collapse(history, fallen)
+            record_collapse(recorder, fallen)
             return STRENGTH_DROP
         if not balanced:
             return NOT_CONVERGED
-        if _note_first_yield(work, history) or drop:
-            barrier = np.inf
-        record(system, work, gauges, history)
-        stop = _stop(work, limits, history, reach)
+        if _note_first_yield(work, recorder) or drop:
+            overshot_at = np.inf
+        record(system, work, gauges, recorder)
+        stop = _stop(work, limits, recorder, imposed)
     return stop

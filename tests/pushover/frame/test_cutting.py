@@ -69,7 +69,7 @@ def test_a_pier_over_an_opening_loads_both_sides_by_the_lever_rule(box, prepared
         "openings": [opening(1.5, 3, 0, 3, storeys=["ground"]), *upper],
     }
     frame = prepared(two_storeys(box) | {"walls": [wall], "floors": []})
-    assert frame.settled.states["axial"][:2] == approx([90 + 60 + 30] * 2)
+    assert frame.gravity_state.states["axial"][:2] == approx([90 + 60 + 30] * 2)
     assert note("pier-over-opening", wall="south", storey="upper") in frame.notes
 
 

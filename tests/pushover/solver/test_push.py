@@ -50,11 +50,11 @@ def test_a_house_symmetric_about_y_gives_one_curve_both_ways():
 
 
 def test_a_push_that_cannot_go_on_keeps_its_curve_and_gives_no_verdict(cli, tmp_path, monkeypatch):
-    new_history = push.new_history
+    new_recorder = push.new_recorder
     monkeypatch.setattr(
         push,
-        "new_history",
-        lambda system, storeys, points, *rest: new_history(system, storeys, min(points, 5), *rest),
+        "new_recorder",
+        lambda system, storeys, points, *rest: new_recorder(system, storeys, min(points, 5), *rest),
     )
     pushover = analyse(read_building("single-wall")).pushovers[0]
     assert (pushover.curve.stop, pushover.assessment) == ("not-converged", None)

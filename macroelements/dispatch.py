@@ -1,0 +1,90 @@
+"""What the solver asks of any element. This is the only module that switches on an element's kind."""
+
+import numpy as np
+
+from macroelements.jit.decorators import Record, inline_kernel
+from macroelements.laws import bar, beam_pier, concrete, elastic, spandrel
+from macroelements.pier_strength import pier_surface
+from macroelements.records import BAR, BEAM_PIER, CONCRETE, DEFORMATIONS, ELASTIC, SPANDREL, STIFFNESSES
+from macroelements.yield_surface import YieldSurface
+
+
+@inline_kernel
+def respond(member: Record, state: Record, frozen: bool) -> None:
+    """Set the trial forces and tangent for the state's deformations.
+
+    With `frozen`, the strength is that at the state's frozen forces, and the tangent is symmetric.
+    """
+    if member.kind == BEAM_PIER:
+        beam_pier.respond(member, state, frozen)
+    elif member.kind == SPANDREL:
+        spandrel.respond(member, state)
+    elif member.kind == CONCRETE:
+        concrete.respond(member, state, frozen)
+    elif member.kind == BAR:
+        bar.respond(member, state)
+    else:
+        elastic.respond(member, state)
+
+
+@inline_kernel
+def commit(member: Record, state: Record) -> None:
+    """Make the trial state the one that the next step starts from, and set the damage that it shows."""
+    if member.kind == BEAM_PIER:
+        beam_pier.commit(member, state)
+    elif member.kind == SPANDREL:
+        spandrel.commit(member, state)
+    elif member.kind == CONCRETE:
+        concrete.commit(member, state)
+    elif member.kind == BAR:
+        bar.commit(member, state)
+
+
+@inline_kernel
+def failure_index(member: Record, state: Record, predict: bool) -> float:
+    """Reaches 1 where the element next fails. With `predict` it also rises as a fatal yield nears."""
+    if state.broken:
+        return 0.0
+    if member.kind == BEAM_PIER:
+        return beam_pier.failure_index(member, state, predict)
+    if member.kind == SPANDREL:
+        return spandrel.failure_index(member, state, predict)
+    if member.kind == CONCRETE:
+        return concrete.failure_index(member, state, predict)
+    return 0.0
+
+
+@inline_kernel
+def fail(member: Record, state: Record) -> None:
+    """Mark the failure that is due. `failure.release` then takes the strength away."""
+    if member.kind == BEAM_PIER:
+        beam_pier.fail(member, state)
+    elif member.kind == SPANDREL:
+        spandrel.fail(member, state)
+    elif member.kind == CONCRETE:
+        concrete.fail(member, state)
+
+
+def frozen_surface(member: Record, state: Record) -> YieldSurface:
+    """A beam's yield surface at its frozen axial force, for programs whose strengths are fixed."""
+    if member.kind == SPANDREL:
+        return spandrel.spandrel_surface(member, state)
+    if member.kind == CONCRETE:
+        return concrete.concrete_surface(member, state, state.frozen_axial)
+    return pier_surface(member, state.frozen_axial, state.shear_cap)
+
+
+def before_casting(members: np.ndarray) -> np.ndarray:
+    """The members as gravity finds them: without the concrete that is cast against standing masonry."""
+    early, late = members.copy(), members["cast_late"]
+    early["kind"][late] = ELASTIC
+    for name in STIFFNESSES:
+        early[name][late] = 0
+    return early
+
+
+def cast(members: np.ndarray, states: np.ndarray) -> None:
+    """Add that concrete, unstressed, to the states that gravity left."""
+    late = members["cast_late"]
+    for name in DEFORMATIONS:
+        states[f"plastic_{name}"][late] = states[name][late]

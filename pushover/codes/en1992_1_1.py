@@ -1,0 +1,68 @@
+"""EN 1992-1-1:2004: the strengths of a concrete section, with no partial factors, in kN and m."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from macroelements.records import INTERACTION_POINTS
+from materials.reinforced_concrete import Section, SectionStrength
+from materials.units import MPA
+
+CRUSHING_STRAIN = 0.0035
+BLOCK_DEPTH = 0.8  # over the depth of the neutral axis (3.1.7)
+AXIAL_SHEAR_FACTOR = 0.15  # k1 of 6.2.2
+AXIAL_SHEAR_LIMIT = 0.2  # compression helps up to this share of the concrete's squash load
+
+
+def plane_section(section: Section, neutral_axis: float) -> tuple[float, float]:
+    """Axial force and moment at failure, with the neutral axis at that depth (6.1)."""
+    block = min(BLOCK_DEPTH * neutral_axis, section.depth)
+    axial = block * section.width * section.concrete.fc
+    moment = axial * (section.depth - block) / 2
+    for bar_depth in (section.bar_inset, section.effective_depth):
+        stress = section.steel.e * CRUSHING_STRAIN * (1 - bar_depth / neutral_axis)
+        force = 0.5 * section.bar_area * min(max(stress, -section.steel.fy), section.steel.fy)
+        axial += force
+        moment += force * (section.depth / 2 - bar_depth)
+    return axial, moment
+
+
+def interaction(section: Section) -> tuple[np.ndarray, np.ndarray]:
+    """The axial forces and moments of a polygon inside the interaction diagram, from tension to squashing."""
+    depths = section.depth * np.geomspace(0.05, 1.1, INTERACTION_POINTS - 2)
+    inner = [plane_section(section, depth) for depth in depths]
+    axial, moment = np.transpose([(-section.tension_capacity, 0), *inner, (section.compression_capacity, 0)])
+    return axial, moment
+
+
+def plain_shear_strength(section: Section) -> float:
+    """Shear strength without stirrups or axial force (6.2.2)."""
+    d, fc = section.effective_depth, section.concrete.fc / MPA
+    size = min(1 + math.sqrt(0.2 / d), 2.0)
+    steel_ratio = min(0.5 * section.bar_area / (section.width * d), 0.02)
+    stress = max(0.18 * size * (100 * steel_ratio * fc) ** (1 / 3), 0.035 * size**1.5 * math.sqrt(fc))
+    return stress * MPA * section.width * d
+
+
+def stirrup_shear_strength(section: Section) -> float:
+    """Shear strength with stirrups at the best strut angle (6.2.3)."""
+    stirrups = section.stirrup_area_per_m * section.steel.fy
+    if stirrups == 0:
+        return 0.0
+    struts = section.width * 0.6 * (1 - section.concrete.fc / (250 * MPA)) * section.concrete.fc
+    cot = min(math.sqrt(max(struts / stirrups - 1, 1.0)), 2.5)
+    return 0.9 * section.effective_depth * min(stirrups * cot, struts / (cot + 1 / cot))
+
+
+@lru_cache(maxsize=64)
+def section_strength(section: Section) -> SectionStrength:
+    axial, moment = interaction(section)
+    return SectionStrength(
+        interaction_axial=axial,
+        interaction_moment=moment,
+        shear=stirrup_shear_strength(section),
+        plain_shear=plain_shear_strength(section),
+        shear_per_axial=AXIAL_SHEAR_FACTOR * section.effective_depth / section.depth,
+        helping_axial=AXIAL_SHEAR_LIMIT * (section.compression_capacity - section.tension_capacity),
+    )
