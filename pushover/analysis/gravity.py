@@ -12,6 +12,9 @@ from materials.units import MPA
 from pushover.frame.frame import Frame
 from pushover.solver.sparse.pattern import symmetric_lu
 from pushover.solver.static.push import GravityState, Structure, elastic_stiffness, gravity_analysis
+from results.notes import Note, note
+
+_MOST_NAMED = 5
 
 
 def _with_interlocking(frame: Frame, axial: np.ndarray) -> np.ndarray:
@@ -77,8 +80,9 @@ def under_gravity(frame: Frame, *, p_delta: bool) -> GravityState:
     return gravity_state
 
 
-def gravity_warnings(frame: Frame, gravity_state: GravityState) -> list[str]:
+def gravity_warnings(frame: Frame, gravity_state: GravityState) -> list[Note]:
     failed = np.flatnonzero(gravity_state.states["broken"] | gravity_state.states["cracked"])
-    names = "; ".join(frame.layout.elements[element].name for element in failed[:5])
-    more = f", and {len(failed) - 5} more" if len(failed) > 5 else ""
-    return [f"Gravity alone fails these elements: {names}{more}."] if len(failed) else []
+    names = [frame.layout.elements[element].name for element in failed[:_MOST_NAMED]]
+    if len(failed) > _MOST_NAMED:
+        return [note("fails-under-gravity-and-more", elements=names, more=len(failed) - _MOST_NAMED)]
+    return [note("fails-under-gravity", elements=names)] if names else []

@@ -19,7 +19,7 @@ from pushover.interop.tremuri.build import imported_frame
 from pushover.solver.modes import Vibration, vibration
 from pushover.solver.sparse.pattern import symmetric_lu
 from pushover.solver.static.push import GravityState, elastic_stiffness
-from results.notes import Note, as_note
+from results.notes import Note, as_note, note
 from results.records.assessment import ULTIMATE
 from results.records.building import Modes
 from results.records.frame import FrameLayout
@@ -48,20 +48,16 @@ class Prepared:
         return self.frame.layout
 
 
-def _assumptions(building: Building) -> list[str]:
+def _assumptions(building: Building) -> list[Note]:
     options, notes = building.assessment, []
     own_factors = all(spec.confidence_factor for spec in building.masonry.values())
     if options.confidence_factor is None and options.knowledge_level is None and not own_factors:
-        notes.append(
-            f"No confidence factor or knowledge level is given, so masonry strengths are divided by "
-            f"{confidence_factor(options)}, as for knowledge level 1."
-        )
+        notes.append(note("default-confidence-factor", factor=confidence_factor(options)))
     for name in dict.fromkeys(floor.type for floor in building.floors):
         spec = building.floor_types[name]
         if spec.kind == "timber" and spec.shear_stiffness_kn_m is None:
             notes.append(
-                f'Floor type "{name}" has no shear_stiffness_kn_m, and takes {TIMBER_SHEAR_STIFFNESS:.0f} '
-                "kN/m, that of one layer of straight boards."
+                note("default-timber-stiffness", floor_type=name, stiffness_kn_m=TIMBER_SHEAR_STIFFNESS)
             )
     return notes
 

@@ -17,6 +17,7 @@ from materials.masonry import CHARACTERISTIC_OVER_MEAN
 from pushover.codes.element_limits import pier_limits
 from pushover.codes.rule_sets import RuleSet
 from pushover.solver.static.push import PushOptions, Structure, elastic_stiffness, gravity_analysis, push
+from results.notes import Note, note
 
 MODULUS_OVER_STRENGTH = 1000 * CHARACTERISTIC_OVER_MEAN  # E = 1000 fk (EN 1996-1-1, 3.7.2)
 FARTHEST = 1000.0  # heights: past any drift limit
@@ -63,7 +64,7 @@ def _structure(pier: PierRow, rules: RuleSet) -> Structure:
     )
 
 
-def push_pier(pier: PierRow, rules: RuleSet) -> tuple[PierResult, list[str]]:
+def push_pier(pier: PierRow, rules: RuleSet) -> tuple[PierResult, list[Note]]:
     """Push a pier until it fails. Returns its results, and what limits them."""
     structure = _structure(pier, rules)
     stiffness = elastic_stiffness(structure).toarray()
@@ -71,7 +72,7 @@ def push_pier(pier: PierRow, rules: RuleSet) -> tuple[PierResult, list[str]]:
     gravity_state = gravity_analysis(structure, np.linalg.solve(stiffness, structure.gravity))
     path = push(gravity_state, load, SWAY, PushOptions(displacement_limit=FARTHEST))
     if path.stop != "strength-drop":
-        return PierResult(None, None, None, None), ["the push did not reach the pier's failure"]
+        return PierResult(None, None, None, None), [note("pier-push-unfinished")]
 
     failure = path.events["state"][-1]
     before_drop = np.searchsorted(path.snapshot_point, path.key_points[1])
@@ -83,14 +84,9 @@ def push_pier(pier: PierRow, rules: RuleSet) -> tuple[PierResult, list[str]]:
         stiffness_kn_m=float(1 / top_movement) if pier.e_mpa and top_movement > 0 else None,
         ultimate_drift_percent=100 * float(drift),
     )
-    limits = {
-        "neither tau0_mpa nor fv0_mpa is given, so shear is not checked": pier.tau0_mpa is None
-        and pier.fv0_mpa is None,
-        f"e_mpa is not given, so the push takes {MODULUS_OVER_STRENGTH:.0f} fm and reports no stiffness": (
-            pier.e_mpa is None
-        ),
-        "the bending drift limit comes before the strength, so the peak depends on the stiffness": (
-            failure == ELASTIC_FAILURE
-        ),
+    notes = {
+        note("pier-shear-unchecked"): pier.tau0_mpa is None and pier.fv0_mpa is None,
+        note("pier-modulus-assumed", ratio=MODULUS_OVER_STRENGTH): pier.e_mpa is None,
+        note("pier-drift-before-strength"): failure == ELASTIC_FAILURE,
     }
-    return result, [text for text, holds in limits.items() if holds]
+    return result, [found for found, applies in notes.items() if applies]

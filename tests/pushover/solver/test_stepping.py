@@ -47,6 +47,7 @@ def test_a_failure_that_leaves_no_equilibrium_is_reported_as_such(springs, shear
     members = [shear_spring(1e4, 100), shear_spring(1e4, 10, 0.005), shear_spring(1e4, 10)]
     path = pushed(springs(members, [[1, 0], [1, 1], [0, 1]], [0, 15]))
     assert path.stop == "not-converged" and not path.drop.any()
-    # The other spring then holds 5 kN at 0.5 mm. Gravity had moved both by 0.75 mm, and is not counted.
-    assert path.control[-1] == approx(0.005 - 0.0005, rel=1e-3)
+    # It fails at a sway of 5 mm, while the weight's other spring holds 5 kN at 0.5 mm: the pushed point is
+    # then at 4.5 mm. Gravity had left that point at -0.5 mm, from where the curve counts.
+    assert path.control[-1] == approx(0.0045 + 0.0005, rel=1e-3)
     assert path.effort["fallbacks"] > 0
