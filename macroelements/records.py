@@ -27,6 +27,7 @@ MEMBER = np.dtype(
         ("drift_scales", "?"),  # the bending drift limit is multiplied by H0/l
         ("whole_length", "?"),  # a confined pier slides on its whole length
         ("stepped", "?"),
+        ("upright", "?"),  # its gravity load leans with it, under P-delta
         ("cast_late", "?"),  # gravity leaves it unstressed
         ("span", "f8"),  # the deformable length: a pier's height
         ("k_axial", "f8"),

@@ -1,6 +1,6 @@
 """One building from its frame to its results: gravity, modes, load patterns, pushovers and assessment."""
 
+from pushover.analysis.building import analyse
 from pushover.analysis.prepared import Prepared, prepare
-from pushover.analysis.pushovers import analyse
 
 __all__ = ["Prepared", "analyse", "prepare"]

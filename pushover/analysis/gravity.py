@@ -6,10 +6,11 @@ import numpy as np
 from scipy import sparse
 
 from cases.errors import InputError
+from macroelements.dispatch import before_casting
 from macroelements.laws.spandrel import interlocking_moment
 from materials.damage import COMPRESSION_FAILURE
 from materials.units import MPA
-from pushover.frame.frame import Frame
+from pushover.frame.frame import ACROSS, ALONG, Frame
 from pushover.solver.sparse.pattern import symmetric_lu
 from pushover.solver.static.push import GravityState, Structure, elastic_stiffness, gravity_analysis
 from results.notes import Note, note
@@ -29,14 +30,15 @@ def _with_interlocking(frame: Frame, axial: np.ndarray) -> np.ndarray:
 
 
 def _geometric_stiffness(frame: Frame, axial: np.ndarray) -> sparse.csr_matrix:
-    """P-delta: each pier's gravity load leans from node to node, both along its wall and across it."""
-    piers = [frame.layout.elements[index] for index in frame.piers]
-    base, head = [pier.node_i for pier in piers], [pier.node_j for pier in piers]
+    """P-delta: the gravity load of each upright element leans with it, along its wall and across it."""
+    loaded = np.flatnonzero(frame.structure.members["upright"] & (axial != 0))
+    elements = [frame.layout.elements[index] for index in loaded]
+    base, head = [element.node_i for element in elements], [element.node_j for element in elements]
     z = np.array([node.z_m for node in frame.layout.nodes])
-    along = frame.node_own[0::3]
+    along = frame.node_own[ALONG::ACROSS]
     across = (frame.node_across[head] - frame.node_across[base]) @ frame.inertia.master_dofs
     sway = sparse.vstack([along[head] - along[base], across], format="csr")
-    return -sway.T @ sparse.diags(np.tile(axial[frame.piers] / (z[head] - z[base]), 2)) @ sway
+    return -sway.T @ sparse.diags(np.tile(axial[loaded] / (z[head] - z[base]), 2)) @ sway
 
 
 def _refuse_collapse(frame: Frame, gravity_state: GravityState, elastic_axial: np.ndarray) -> None:
@@ -68,8 +70,9 @@ def _refuse_collapse(frame: Frame, gravity_state: GravityState, elastic_axial: n
 def under_gravity(frame: Frame, *, p_delta: bool) -> GravityState:
     """The elastic axial forces set the spandrels' interlocking and P-delta; then gravity acts in full."""
     structure: Structure = frame.structure
-    elastic = symmetric_lu(elastic_stiffness(structure, at_gravity=True)).solve(structure.gravity)
-    axial = structure.elastic_forces(elastic)["axial"]
+    uncast = replace(structure, members=before_casting(structure.members))
+    elastic = symmetric_lu(elastic_stiffness(uncast)).solve(structure.gravity)
+    axial = uncast.elastic_forces(elastic)["axial"]
     structure = replace(structure, members=_with_interlocking(frame, axial))
     if p_delta:
         structure = replace(

@@ -14,7 +14,7 @@ from pushover.analysis.gravity import gravity_warnings, under_gravity
 from pushover.codes.rule_sets import RuleSet, rule_set
 from pushover.codes.site import site_spectra
 from pushover.frame.build import Discretisation, build_frame
-from pushover.frame.frame import Frame
+from pushover.frame.frame import ACROSS, ALONG, UPWARDS, Frame
 from pushover.interop.tremuri.build import imported_frame
 from pushover.solver.modes import Vibration, vibration
 from pushover.solver.sparse.pattern import symmetric_lu
@@ -67,7 +67,7 @@ def _leading_modes(frame: Frame, found: Vibration) -> Modes:
     heaviest = np.argsort(-fractions, axis=0)[:2]
     chosen = np.union1d(np.arange(min(STORED_MODES, len(fractions))), heaviest.ravel())
     movement = frame.node_movement(found.shapes[:, chosen].T)
-    size = np.linalg.norm(movement[:, :, [0, 1, 3]], axis=2).max(axis=1)
+    size = np.linalg.norm(movement[:, :, [ALONG, UPWARDS, ACROSS]], axis=2).max(axis=1)
     return Modes(found.period[chosen], fractions[chosen], movement / size[:, None, None])
 
 

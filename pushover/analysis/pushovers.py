@@ -1,27 +1,20 @@
 """Pushing a building in every load case, and recording what happened."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 
-from cases.model import Model
-from cases.schema.checks import keys_foreign_to
 from materials.damage import FAILURES
-from pushover.analysis.construction import construction_of
-from pushover.analysis.linear.lateral import lateral_force_capacity
-from pushover.analysis.masonry_used import masonry_used
-from pushover.analysis.out_of_plane import mechanisms_of
 from pushover.analysis.patterns import LoadCase, load_cases
-from pushover.analysis.prepared import Prepared, prepare
+from pushover.analysis.prepared import Prepared
 from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess
-from pushover.codes.en1998_1 import elastic_acceleration
 from pushover.frame.frame import Frame
 from pushover.solver.static.push import PushPath, push
 from results.notes import Note, note
-from results.records.building import BuildingResult, CapacityCurve, DamageHistory, Pushover, Snapshots
+from results.records.building import CapacityCurve, DamageHistory, Pushover, Snapshots
 from results.tables.verdict import governing_index
 
 STORED_SNAPSHOTS = 16  # spread along the curve, beside its peak and its last drop
@@ -104,42 +97,11 @@ def pushover_of(prepared: Prepared, case: LoadCase, path: PushPath) -> tuple[Pus
     return pushover, warning
 
 
-def _spectrum_samples(prepared: Prepared) -> np.ndarray:
-    corners = [
-        period for spectrum in prepared.spectra.values() for period in (spectrum.tb, spectrum.tc, spectrum.td)
-    ]
-    periods = np.unique([0.0, *corners, *np.geomspace(0.02, 4.0, 60)])
-    return np.array(
-        [
-            periods,
-            *(
-                [elastic_acceleration(s, period) for period in periods.tolist()]
-                for s in prepared.spectra.values()
-            ),
-        ]
-    )
-
-
-def _inputs(building: Model) -> dict[str, Any]:
-    """With its defaults, but for those that would mislead, such as a concrete slab's class of timber."""
-    inputs = building.model_dump(mode="json")
-    for floor in inputs.get("floor_types", {}).values():
-        for key in keys_foreign_to(floor["kind"]):
-            del floor[key]
-    return inputs
-
-
-def analyse(
-    building: Model, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map
-) -> BuildingResult:
-    """Run and assess every pushover of a building. `map_` may spread them over threads."""
-    return analyse_prepared(prepare(building), snapshots=snapshots, map_=map_)
-
-
-def analyse_prepared(
+def run_pushovers(
     prepared: Prepared, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map
-) -> BuildingResult:
-    building, cases = prepared.building, load_cases(prepared)
+) -> tuple[list[Pushover], list[Note]]:
+    """Push and assess every load case. Also gives a warning for each that has no verdict."""
+    cases = load_cases(prepared)
     paths = list(
         map_(
             lambda case: _thinned(push(prepared.gravity_state, case.load, case.control, case.options)), cases
@@ -149,21 +111,4 @@ def analyse_prepared(
     pushovers = [pushover for pushover, _ in outcomes]
     for index in range(len(cases)) if snapshots == "all" else [governing_index(pushovers)]:
         pushovers[index] = replace(pushovers[index], snapshots=snapshots_of(prepared.frame, paths[index]))
-    construction, code_q, code_q_max = construction_of(building)
-    return BuildingResult(
-        inputs=_inputs(building),
-        rules=asdict(prepared.rules),
-        construction=construction,
-        code_q=code_q,
-        code_q_max=code_q_max,
-        spectra=prepared.spectra,
-        spectrum_samples=_spectrum_samples(prepared),
-        layout=prepared.layout,
-        modes=prepared.modes,
-        pushovers=tuple(pushovers),
-        lateral_force=lateral_force_capacity(prepared, code_q),
-        masonry=masonry_used(building),
-        mechanisms=mechanisms_of(prepared),
-        coded_notes=prepared.notes,
-        coded_warnings=(*prepared.warnings, *(warning for _, warning in outcomes if warning)),
-    )
+    return pushovers, [warning for _, warning in outcomes if warning]

@@ -5,7 +5,7 @@ from scipy import sparse
 
 from cases.errors import InputError
 from macroelements.records import member_table
-from pushover.frame.builder import Builder, Row, as_matrix
+from pushover.frame.elements.builder import Builder, Row, as_matrix
 from pushover.solver.static.push import Structure
 
 MOST_ELEMENTS = 20_000

@@ -8,8 +8,8 @@ from cases.errors import InputError
 from cases.schema.building import Building
 from pushover.codes.rule_sets import RuleSet
 from pushover.frame.assembly import own_movements, refuse_size, structure_of
-from pushover.frame.builder import Builder, as_matrix, combine, difference
 from pushover.frame.diagnostics import frame_notes, frame_warnings
+from pushover.frame.elements.builder import Builder, as_matrix, combine, difference
 from pushover.frame.elements.diaphragms import Region, add_diaphragm, find_regions
 from pushover.frame.elements.junctions import add_column, add_links, confined_piers, place_columns
 from pushover.frame.elements.walls import Walls, add_couplings, add_pier

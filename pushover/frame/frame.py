@@ -14,6 +14,8 @@ from pushover.solver.static.push import Structure
 from results.notes import Note
 from results.records.frame import FrameLayout
 
+ALONG, UPWARDS, ROTATION, ACROSS = range(4)  # a node's movements; the first three lie in its plane
+
 
 class WallStorey(NamedTuple):
     """One storey of an unbroken wall, as the element indices of its piers."""
@@ -48,11 +50,8 @@ class Frame:
     warnings: tuple[Note, ...]
 
     def node_movement(self, u: np.ndarray) -> np.ndarray:
-        """The nodes' movements for each row of unknowns in `u`, with shape (rows, nodes, 4).
-
-        The four are the movement along the plane, that upwards, the rotation, and that across the plane.
-        """
+        """The nodes' movements for each row of unknowns in `u`, with shape (rows, nodes, 4)."""
         movement = np.empty((len(u), len(self.layout.nodes), 4), np.float32)
-        movement[:, :, :3] = (self.node_own @ u.T).T.reshape(len(u), -1, 3)
-        movement[:, :, 3] = (self.node_across @ (self.inertia.master_dofs @ u.T)).T
+        movement[:, :, :ACROSS] = (self.node_own @ u.T).T.reshape(len(u), -1, ACROSS)
+        movement[:, :, ACROSS] = (self.node_across @ (self.inertia.master_dofs @ u.T)).T
         return movement

@@ -2,7 +2,7 @@
 
 import math
 
-from pushover.frame.builder import Builder
+from pushover.frame.elements.builder import Builder
 from pushover.geometry.floor_mesh import FloorMesh, Slab
 from pushover.geometry.pier_layout import Piers
 from pushover.geometry.plan import Plan
@@ -44,7 +44,7 @@ def frame_layout(
                     Opening(
                         wall_line.plane, storey, hole.start, hole.end, base + hole.bottom, base + hole.top
                     )
-                    for hole in panel.holes
+                    for hole in panel.openings
                 ]
                 if panel.top:
                     outline = tuple(

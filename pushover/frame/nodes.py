@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from cases.errors import InputError
-from pushover.frame.builder import Builder, combine
+from pushover.frame.elements.builder import Builder, combine
 from pushover.geometry.pier_layout import SLIVER, Pier, Piers
 from pushover.geometry.plan import SAME, Plan, WallLine
 from results.notes import note

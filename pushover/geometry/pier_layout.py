@@ -76,7 +76,7 @@ def _bays(plan: Plan, wall_line: WallLine) -> list[WallOpening]:
     """The openings in order. Those above each other, or with only a sliver between them, become one."""
     bays: list[WallOpening] = []
     edge = wall_line.start
-    for opening in sorted(opening for panel in wall_line.panels for opening in panel.holes):
+    for opening in sorted(opening for panel in wall_line.panels for opening in panel.openings):
         if SAME < opening.start - edge < SLIVER - SAME:
             _note_sliver(plan, wall_line, opening.start, opening.start - edge)
         if bays and opening.start - edge < SLIVER - SAME:
@@ -171,7 +171,7 @@ def wall_area(panel: WallPanel, start: float, end: float, bottom: float, top: fl
     return (end - start) * (top - bottom) - sum(
         max(min(end, opening.end) - max(start, opening.start), 0.0)
         * max(min(top, opening.top) - max(bottom, opening.bottom), 0.0)
-        for opening in panel.holes
+        for opening in panel.openings
     )
 
 

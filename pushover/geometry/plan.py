@@ -86,7 +86,7 @@ class WallPanel:
     weight: float  # kN/m2
     start: float
     end: float
-    holes: list[WallOpening]
+    openings: list[WallOpening]
     top: WallTop | None = None
 
 
@@ -254,19 +254,19 @@ def _panel(plan: Plan, placed: _PlacedWall, storey: str, masonry: Masonry, weigh
     wall, line = placed.wall, plan.lines[placed.plane]
     origin = line.along(*wall.from_m)
     sign = 1 if line.along(*wall.to_m) > origin else -1
-    holes = []
+    openings = []
     for opening in wall.openings:
         if stands_in(opening.storeys, storey):
             start, end = sorted(origin + sign * at for at in (opening.at_m, opening.at_m + opening.width_m))
             start, end = max(start, placed.ends[0]), min(end, placed.ends[1])
-            holes.append(WallOpening(start, end, opening.sill_m, opening.sill_m + opening.height_m))
+            openings.append(WallOpening(start, end, opening.sill_m, opening.sill_m + opening.height_m))
     wall_type = plan.building.wall_types[wall.type]
     (start, end), top = placed.ends, None
     if storey == plan.storey_name(max(placed.storeys)):
         at = wall.gable.apex_at_m if wall.gable else None
         apex = origin + sign * (math.dist(wall.from_m, wall.to_m) / 2 if at is None else at)
         top = wall_top(wall, placed.thickness, weight, start, end, apex)
-    return WallPanel(wall, wall_type, masonry, weight, start, end, sorted(holes), top)
+    return WallPanel(wall, wall_type, masonry, weight, start, end, sorted(openings), top)
 
 
 def _join_panels(plan: Plan, plane: int, storey: int, panels: list[WallPanel]) -> list[WallLine]:

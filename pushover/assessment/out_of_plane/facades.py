@@ -121,7 +121,7 @@ def _bands(wall_line: WallLine, start: float, end: float, base: float, height: f
     openings = [
         (width, opening)
         for panel in panels
-        for opening in panel.holes
+        for opening in panel.openings
         if (width := min(opening.end, end) - max(opening.start, start)) > SAME
     ]
     bands = []
@@ -158,14 +158,16 @@ def _bonded_width(wall_line: WallLine, cross: CrossWall) -> float:
     if any(panel.type.connection != "good" for panel in (*here, cross.panels[0])):
         return 0.0
     if any(
-        opening.start - NEAR <= cross.along <= opening.end + NEAR for panel in here for opening in panel.holes
+        opening.start - NEAR <= cross.along <= opening.end + NEAR
+        for panel in here
+        for opening in panel.openings
     ):
         return 0.0
     width, reached = cross.reach(cross.panels[-1]) / 2, 0.0
     for panel in cross.panels:
         if panel.weight != cross.panels[0].weight:
             return min(width, reached)
-        for opening in panel.holes:
+        for opening in panel.openings:
             near, far = sorted(cross.direction * (at - cross.origin) for at in (opening.start, opening.end))
             width = min(width, near) if far > 0 else width
         reached = cross.reach(panel)

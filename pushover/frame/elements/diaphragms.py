@@ -12,7 +12,7 @@ from cases.schema.building import FloorType
 from macroelements import floor as membranes
 from materials.concrete import concrete_of_class
 from materials.timber import timber_modulus
-from pushover.frame.builder import Builder, Row, combine, difference
+from pushover.frame.elements.builder import Builder, Row, combine, difference
 from pushover.geometry.floor_mesh import Contact, FloorMesh, Slab, connected, floor_place, on_line
 from pushover.geometry.pier_layout import Pier, Piers, piers_at
 from pushover.geometry.plan import NEAR, PARALLEL, SAME, Line, Plan, WallLine

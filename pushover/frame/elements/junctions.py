@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from macroelements.laws.bar import CONNECTION_FACTORS, junction_member
 from materials.reinforced_concrete import Section
-from pushover.frame.builder import difference
+from pushover.frame.elements.builder import difference
 from pushover.frame.elements.walls import Walls
 from pushover.geometry.pier_layout import SLIVER, Pier, piers_at
 from pushover.geometry.plan import NEAR, SAME, Meeting, WallLine

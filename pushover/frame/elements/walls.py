@@ -20,7 +20,7 @@ from materials.units import MM
 from pushover.codes.element_limits import concrete_limits, pier_limits, spandrel_limits
 from pushover.codes.en1992_1_1 import section_strength
 from pushover.codes.rule_sets import RuleSet
-from pushover.frame.builder import Builder, difference
+from pushover.frame.elements.builder import Builder, difference
 from pushover.geometry.pier_layout import SLIVER, Namer, Pier, Piers
 from pushover.geometry.plan import SAME, Plan, WallLine, WallPanel
 from results.records.frame import Element, ElementKind
@@ -138,7 +138,7 @@ def _parapet(walls: Walls, left: Pier, right: Pier) -> tuple[float, float]:
             sills = [
                 hole.bottom
                 for panel in above.panels
-                for hole in panel.holes
+                for hole in panel.openings
                 if hole.start < right.start - SAME and hole.end > left.end + SAME
             ]
             if min(sills, default=0.0) > 0:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from pushover.frame.builder import Builder
+from pushover.frame.elements.builder import Builder
 from pushover.frame.loads.inertia import Inertia
 from pushover.frame.loads.masses import LevelMass
 from pushover.geometry.plan import Line

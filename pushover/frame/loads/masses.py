@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from materials.units import GRAVITY
-from pushover.frame.builder import Builder, Row, combine
+from pushover.frame.elements.builder import Builder, Row, combine
 from pushover.frame.elements.diaphragms import Region
 from pushover.frame.loads.bracing import LevelBracing
 from pushover.geometry.floor_mesh import FloorMesh
@@ -54,7 +54,7 @@ def _wall_points(plan: Plan, piers: list[Pier], *, upper_half: bool) -> list[_Wa
         edges = {
             panel.start,
             panel.end,
-            *(edge for opening in panel.holes for edge in (opening.start, opening.end)),
+            *(edge for opening in panel.openings for edge in (opening.start, opening.end)),
         }
         edges |= {pier.strip_end for pier in piers if panel.start < pier.strip_end < panel.end}
         wall_top = panel.top if upper_half else None

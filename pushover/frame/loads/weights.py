@@ -1,6 +1,6 @@
 """The gravity loads on the frame."""
 
-from pushover.frame.builder import Builder
+from pushover.frame.elements.builder import Builder
 from pushover.geometry.pier_layout import Piers, wall_area
 from pushover.geometry.plan import Plan
 

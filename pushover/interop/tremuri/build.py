@@ -5,7 +5,7 @@ import numpy as np
 from cases.readers.tremuri.model import TremuriModel
 from pushover.codes.rule_sets import RuleSet
 from pushover.frame.assembly import own_movements, refuse_size, structure_of
-from pushover.frame.builder import combine, difference
+from pushover.frame.elements.builder import combine, difference
 from pushover.frame.frame import Frame, WallStorey
 from pushover.frame.loads.levels import WallDofs, level_dofs
 from pushover.geometry.plan import Line

@@ -10,7 +10,7 @@ from scipy import sparse
 from cases.errors import InputError
 from cases.readers.tremuri import model as tremuri
 from materials.units import GRAVITY
-from pushover.frame.builder import NEGLIGIBLE, Row, as_matrix, combine
+from pushover.frame.elements.builder import NEGLIGIBLE, Row, as_matrix, combine
 from pushover.frame.loads.inertia import Inertia
 from pushover.geometry.plan import NEAR
 from pushover.interop.tremuri.members import beam_ends

@@ -11,7 +11,7 @@ import numpy as np
 from cases.readers.tremuri import model as tremuri
 from cases.readers.tremuri.nodes import direction
 from macroelements.records import Member
-from pushover.frame.builder import Builder, Row, combine, difference
+from pushover.frame.elements.builder import Builder, Row, combine, difference
 from pushover.geometry.plan import NEAR, Line
 from results.records.frame import Element, Node
 

@@ -5,7 +5,7 @@ from scipy import sparse
 
 from cases.errors import InputError
 from macroelements.records import member_table
-from pushover.frame.builder import as_matrix
+from pushover.frame.elements.builder import as_matrix
 from pushover.interop.tremuri.skeleton import Skeleton
 from pushover.solver.sparse.pattern import symmetric_lu
 

@@ -92,10 +92,9 @@ class PushPath(NamedTuple):
     effort: np.void  # counts of iterations, evaluations, factorisations and fallbacks
 
 
-def elastic_stiffness(structure: Structure, *, at_gravity: bool = False) -> sparse.csr_matrix:
-    """The stiffness with every gap closed. Gravity acts before the members that are cast late."""
-    members = before_casting(structure.members) if at_gravity else structure.members
-    diagonal = elastic_stiffnesses(members).ravel()
+def elastic_stiffness(structure: Structure) -> sparse.csr_matrix:
+    """The stiffness with every gap closed."""
+    diagonal = elastic_stiffnesses(structure.members).ravel()
     b = structure.compatibility
     return sparse.csr_matrix(b.T @ sparse.csr_matrix(b.multiply(diagonal[:, None])) + structure.linear)
 

@@ -94,7 +94,11 @@ class Builder:
             across = difference(self.upwards(i, element.start_m), self.upwards(j, element.end_m))
         half = 0.5 * member["span"]
         sway = combine([(1.0, across), (half, self.rotation(i)), (half, self.rotation(j))])
-        return self._add(element, member, [shortening, sway, difference(self.rotation(i), self.rotation(j))])
+        return self._add(
+            element,
+            member | {"upright": upright},
+            [shortening, sway, difference(self.rotation(i), self.rotation(j))],
+        )
 
     def add_bar(self, element: Element, member: Member, shortening: Row) -> int:
         return self._add(element, member, [shortening, {}, {}])

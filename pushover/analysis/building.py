@@ -1,0 +1,74 @@
+"""Every analysis of one building, gathered into its result."""
+
+from dataclasses import asdict
+from typing import Any, Literal
+
+import numpy as np
+
+from cases.model import Model
+from cases.schema.checks import keys_foreign_to
+from pushover.analysis.construction import construction_of
+from pushover.analysis.linear.lateral import lateral_force_capacity
+from pushover.analysis.masonry_used import masonry_used
+from pushover.analysis.out_of_plane import mechanisms_of
+from pushover.analysis.prepared import Prepared, prepare
+from pushover.analysis.pushovers import Map, run_pushovers
+from pushover.codes.en1998_1 import elastic_acceleration
+from results.records.building import BuildingResult
+
+
+def _spectrum_samples(prepared: Prepared) -> np.ndarray:
+    corners = [
+        period for spectrum in prepared.spectra.values() for period in (spectrum.tb, spectrum.tc, spectrum.td)
+    ]
+    periods = np.unique([0.0, *corners, *np.geomspace(0.02, 4.0, 60)])
+    return np.array(
+        [
+            periods,
+            *(
+                [elastic_acceleration(s, period) for period in periods.tolist()]
+                for s in prepared.spectra.values()
+            ),
+        ]
+    )
+
+
+def _inputs(building: Model) -> dict[str, Any]:
+    """With its defaults, but for those that would mislead, such as a concrete slab's class of timber."""
+    inputs = building.model_dump(mode="json")
+    for floor in inputs.get("floor_types", {}).values():
+        for key in keys_foreign_to(floor["kind"]):
+            del floor[key]
+    return inputs
+
+
+def analyse(
+    building: Model, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map
+) -> BuildingResult:
+    """Run and assess every pushover of a building. `map_` may spread them over threads."""
+    return analyse_prepared(prepare(building), snapshots=snapshots, map_=map_)
+
+
+def analyse_prepared(
+    prepared: Prepared, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map
+) -> BuildingResult:
+    building = prepared.building
+    pushovers, warnings = run_pushovers(prepared, snapshots=snapshots, map_=map_)
+    construction, code_q, code_q_max = construction_of(building)
+    return BuildingResult(
+        inputs=_inputs(building),
+        rules=asdict(prepared.rules),
+        construction=construction,
+        code_q=code_q,
+        code_q_max=code_q_max,
+        spectra=prepared.spectra,
+        spectrum_samples=_spectrum_samples(prepared),
+        layout=prepared.layout,
+        modes=prepared.modes,
+        pushovers=tuple(pushovers),
+        lateral_force=lateral_force_capacity(prepared, code_q),
+        masonry=masonry_used(building),
+        mechanisms=mechanisms_of(prepared),
+        coded_notes=prepared.notes,
+        coded_warnings=(*prepared.warnings, *warnings),
+    )
