@@ -56,4 +56,83 @@ TEMPLATES = {
     "input-misses-variants": (
         "uncertainty, input {input}: {missing} of {count} variants have no {key} for it to change"
     ),
+    # Tremuri files. An entry without a full stop is a part of another's sentence.
+    "tremuri-item": "{kind} {number}: {finding}.",
+    "tremuri-items": "{kind}s {numbers} and {last}: {finding}.",
+    "tremuri-items-and-more": "{kind}s {numbers} and {more} more: {finding}.",
+    "tremuri-kind-material": "Material",
+    "tremuri-kind-node": "Node",
+    "tremuri-kind-beam": "Beam",
+    "tremuri-kind-floor": "Floor",
+    "tremuri-mass-offset": "a mass's offset in plan moves its weight, but not its inertia",
+    "tremuri-mass-values-left-out": "a mass's further offsets and its rotational inertia are left out",
+    "tremuri-floor-values-left-out": "the values after the angle, such as an offset, are left out",
+    "tremuri-floor-angle": "the angle of E1 is taken from X, not from the first side; check this",
+    "tremuri-floor-slope": "the slope is left out, and the plan's projection acts as a level floor",
+    "tremuri-floor-capped": "moduli times thickness are capped at {stiffness_n_m:g} N/m",
+    "tremuri-shear-cap-unused": "the shear cap is not used, since nothing slides",
+    "tremuri-failure-flags": "the failure flags",
+    "tremuri-columns-unused": "not used: {columns}",
+    "tremuri-shear": "shear",
+    "tremuri-bending": "bending",
+    "tremuri-drift-off": "the {kind} drift limit is off, so the rule set's applies",
+    "tremuri-drift-applies": (
+        "the file's {kind} drift limit of {drift_percent:g} % applies, not the rule set's"
+    ),
+    "tremuri-drift-overridden": "{finding}; piers take the site file's {drift_percent:g} %",
+    "tremuri-read-as-sliding": (
+        "shear model {model:g} is read as sliding on the compressed length, with column 6 as the cohesion; "
+        "check that this is meant"
+    ),
+    "tremuri-read-as-cracking": (
+        "shear model {model:g} is read as diagonal cracking, with column 6 as tau0; check that this is meant"
+    ),
+    "tremuri-beam-rigid": "taken as rigid, by the modulus; no forces are reported",
+    "tremuri-beam-elastic": "elastic at any load, so the verdict does not cover their strength",
+    "tremuri-moduli-as-given": "E and G are used as the file gives them, with no reduction for cracking.",
+    "tremuri-p-delta-on": (
+        "P-delta is on, as the file asks. It acts on the piers' gravity loads, and not on beams."
+    ),
+    "tremuri-p-delta-off": "The file asks for P-delta, but the site file switches it off.",
+    "tremuri-floors-at-corners": (
+        "Floors act at their corners alone. Their sideways sag between walls is not estimated."
+    ),
+    "tremuri-text-after-end": "The text after /fine is not read.",
+    "tremuri-stiffness-reduced": "The masonry's bending and shear stiffness is {factor:g} of the file's.",
+    "tremuri-settings-unused": "Settings that are not used: {settings}.",
+    "tremuri-gravity-replaced": (
+        "The file's /pp accelerates by ({x_ms2:g}, {y_ms2:g}, {z_ms2:g}) m/s2. Plain gravity acts instead."
+    ),
+    "tremuri-sections-unused": "Sections that are not used: {sections}. This program runs its own pushovers.",
+    "tremuri-macroelement": "macroelement",
+    "tremuri-no-softening": (
+        "The file has {elements}. In Tremuri these lose stiffness as they crack; here they are "
+        "elastic-perfectly-plastic, so the curves will differ."
+    ),
+    "tremuri-may-be-uncracked": (
+        "{warning} If E and G are uncracked, set cracked_stiffness = 0.5 in the site file's [analysis]."
+    ),
+    "tremuri-one": "1 {noun}",
+    "tremuri-several": "{count} {noun}s",
+    "tremuri-wall": "wall",
+    "tremuri-plane-node": "plane node",
+    "tremuri-spatial-node": "spatial node",
+    "tremuri-pier": "pier",
+    "tremuri-spandrel": "spandrel",
+    "tremuri-elastic-beam": "elastic beam",
+    "tremuri-floor": "floor",
+    "tremuri-level": "{z_m:g}",
+    "tremuri-contents": "Read from the Tremuri file: {counts}.",
+    "tremuri-storeys": (
+        "The ground is at z = {ground} m, and storeys end at {tops} m. Whatever stands higher counts with "
+        "the top storey."
+    ),
+    "tremuri-confidence-assumed": (
+        "The site file gives no confidence factor, so the masonry's strengths are divided by {factor}. If "
+        "the file's are reduced already, set confidence_factor = 1."
+    ),
+    "tremuri-spandrel-rules": (
+        "Spandrels follow this program's rules: no axial tension, a timber lintel and a horizontal strength "
+        "of fm/2. One counts as tied where a beam joins the same two nodes."
+    ),
 }

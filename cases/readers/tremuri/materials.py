@@ -3,19 +3,22 @@
 import re
 from typing import Any
 
+from cases.notes import note
+from cases.readers.tremuri.item_notes import MATERIAL, ItemNotes
 from cases.readers.tremuri.model import RIGID_MODULUS, Material
-from cases.readers.tremuri.remarks import Remarks
 from cases.readers.tremuri.sections import TremuriRow
 from cases.schema.building import AssessmentOptions
 
+_FLAGS = "failure flags"  # four columns that count as one
 # After the number, E, G and the density. The names are those of the comments in Tremuri's files.
 _GENERAL = ("fm", "fv0", "column 7", "shear model", "shear drift", "bending drift", "mu", "Gc", "beta")
 _MASONRY = (
     *("fm", "ft", "fv0", "mu", "fv0_lim", "ftdiag", "fbt", "tan(theta)", "k0", "theta3", "fb"),
-    *("shear drift", "bending drift", "Gc", "beta", *["the failure flags"] * 4, "X4"),
+    *("shear drift", "bending drift", "Gc", "beta", *[_FLAGS] * 4, "X4"),
 )
-_UNUSED = ("ft", "tan(theta)", "k0", "theta3", "fb", "Gc", "beta", "the failure flags", "X4")
+_UNUSED = ("ft", "tan(theta)", "k0", "theta3", "fb", "Gc", "beta", _FLAGS, "X4")
 _DRIFTS = (0.0005, 0.2)
+_DRIFT_KINDS = {"shear": note("tremuri-shear"), "bending": note("tremuri-bending")}
 
 
 class MaterialLine:
@@ -38,7 +41,7 @@ class MaterialLine:
         strength = self._row.within(self._values.get("fm", 0.0), "the strength", 0, 1e30, "Pa")
         return self._elastic.model_copy(update={"fm_pa": strength or None})
 
-    def as_masonry(self, options: AssessmentOptions, remarks: Remarks) -> Material:
+    def as_masonry(self, options: AssessmentOptions, item_notes: ItemNotes) -> Material:
         row, values, elastic = self._row, self._values, self._elastic
         if missing := [name for name in ("fm", "fv0", "mu", "bending drift") if name not in values]:
             raise row.error(
@@ -51,31 +54,32 @@ class MaterialLine:
         given: dict[str, Any] = {
             "fm_pa": row.within(values["fm"], "fm", 1e5, 1e8, "Pa"),
             "friction": row.within(values["mu"], "mu", 0, 1.5),
-            "shear_drift": self._drift("shear", options.shear_drift_percent, remarks),
-            "bending_drift": self._drift("bending", options.bending_drift_percent, remarks),
-            **(self._masonry_shear() if self._columns is _MASONRY else self._general_shear(remarks)),
+            "shear_drift": self._drift("shear", options.shear_drift_percent, item_notes),
+            "bending_drift": self._drift("bending", options.bending_drift_percent, item_notes),
+            **(self._masonry_shear() if self._columns is _MASONRY else self._general_shear(item_notes)),
         }
         by_friction = "fv0_pa" in given and given["friction"]
         if not (by_friction or any(map(given.get, ("tau0_pa", "ftdiag_pa", "fv0_pa")))):
             raise row.error(f"material {self.number} has no shear strength")
         if unused := [name for name in _UNUSED if values.get(name)]:
-            remarks.note("material", self.number, f"not used: {', '.join(unused)}")
+            columns = [note("tremuri-failure-flags") if name == _FLAGS else name for name in unused]
+            item_notes.add_note(MATERIAL, self.number, note("tremuri-columns-unused", columns=columns))
         return elastic.model_copy(update=given)
 
     def _strength(self, name: str) -> float:
         value = self._values[name]
         return value and self._row.within(value, f"{name}, unless it is 0,", 1e3, 3e7, "Pa")
 
-    def _drift(self, kind: str, override: float | None, remarks: Remarks) -> float | None:
+    def _drift(self, kind: str, override: float | None, item_notes: ItemNotes) -> float | None:
         value = self._values[f"{kind} drift"]
         if value == 0 or value >= 1:
-            remarks.note("material", self.number, f"the {kind} drift limit is off, so the rule set's applies")
+            item_notes.add_note(MATERIAL, self.number, note("tremuri-drift-off", kind=_DRIFT_KINDS[kind]))
             return None
         self._row.within(value, f"the {kind} drift limit, a ratio or 1 for none,", *_DRIFTS)
-        text = f"the file's {kind} drift limit of {100 * value:g} % applies, not the rule set's"
+        finding = note("tremuri-drift-applies", kind=_DRIFT_KINDS[kind], drift_percent=100 * value)
         if override is not None:
-            text += f"; piers take the site file's {override:g} %"
-        remarks.note("material", self.number, text)
+            finding = note("tremuri-drift-overridden", finding=finding, drift_percent=override)
+        item_notes.add_note(MATERIAL, self.number, finding)
         return value
 
     def _masonry_shear(self) -> dict[str, float | None]:
@@ -87,21 +91,21 @@ class MaterialLine:
             **({"fv0_pa": self._strength("fv0")} if slides else {}),
         }
 
-    def _general_shear(self, remarks: Remarks) -> dict[str, float | None]:
+    def _general_shear(self, item_notes: ItemNotes) -> dict[str, float | None]:
         model, strength, cap = self._values["shear model"], self._strength("fv0"), self._shear_cap()
         if model not in (0, 1, 2):
             raise self._row.error(f"the shear model is {model:g}; only 0, 1 and 2 can be imported")
-        read_as = (
-            "sliding on the compressed length, with column 6 as the cohesion"
+        finding = (
+            note("tremuri-read-as-sliding", model=model)
             if model
-            else "diagonal cracking, with column 6 as tau0"
+            else note("tremuri-read-as-cracking", model=model)
         )
-        say = remarks.note if model == 1 else remarks.warn
-        say("material", self.number, f"shear model {model:g} is read as {read_as}; check that this is meant")
+        add = item_notes.add_note if model == 1 else item_notes.add_warning
+        add(MATERIAL, self.number, finding)
         if model:
             return {"fv0_pa": strength, "shear_cap_pa": cap}
         if cap:
-            remarks.note("material", self.number, "the shear cap is not used, since nothing slides")
+            item_notes.add_note(MATERIAL, self.number, note("tremuri-shear-cap-unused"))
         return {"tau0_pa": strength}
 
     def _shear_cap(self) -> float | None:

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 
 import shapely
 
+from cases.notes import note
+from cases.readers.tremuri.item_notes import FLOOR, ItemNotes
 from cases.readers.tremuri.materials import MaterialLine
 from cases.readers.tremuri.model import Beam, TremuriElement, TremuriFloor, TremuriNode, TremuriWall
 from cases.readers.tremuri.nodes import HIGHEST, LARGEST
-from cases.readers.tremuri.remarks import Remarks
 from cases.readers.tremuri.sections import FARTHEST, TremuriRow
 
 _ASKEW = 0.5  # degrees
@@ -110,7 +111,7 @@ def _corners(row: TremuriRow, nodes: Mapping[int, TremuriNode], count: int) -> l
 
 
 def read_floor(
-    row: TremuriRow, nodes: Mapping[int, TremuriNode], count: int, remarks: Remarks
+    row: TremuriRow, nodes: Mapping[int, TremuriNode], count: int, item_notes: ItemNotes
 ) -> TremuriFloor:
     number, corners = row.whole("the floor's number"), _corners(row, nodes, count)
     thickness = row.number("the thickness", 1e-4, 10, "m")
@@ -121,17 +122,15 @@ def read_floor(
     further = [row.optional("the offset"), *(row.angle("a further angle") for _ in range(min(row.left, 2)))]
     row.rest(0)
     if any(further):
-        remarks.warn("floor", number, "the values after the angle, such as an offset, are left out")
+        item_notes.add_warning(FLOOR, number, note("tremuri-floor-values-left-out"))
     if max(e1, e2, g) * thickness > _STIFFEST_FLOOR:
         e1, e2, g = (min(modulus, _STIFFEST_FLOOR / thickness) for modulus in (e1, e2, g))
-        remarks.note("floor", number, f"moduli times thickness are capped at {_STIFFEST_FLOOR:g} N/m")
+        item_notes.add_note(FLOOR, number, note("tremuri-floor-capped", stiffness_n_m=_STIFFEST_FLOOR))
     first_side = math.degrees(math.atan2(corners[1].y_m - corners[0].y_m, corners[1].x_m - corners[0].x_m))
     if abs(math.remainder(first_side, 90 if e1 == e2 else 180)) > _ASKEW:
-        remarks.warn("floor", number, "the angle of E1 is taken from X, not from the first side; check this")
+        item_notes.add_warning(FLOOR, number, note("tremuri-floor-angle"))
     if max(node.z_m for node in corners) - min(node.z_m for node in corners) > 0.05:
-        remarks.warn(
-            "floor", number, "the slope is left out, and the plan's projection acts as a level floor"
-        )
+        item_notes.add_warning(FLOOR, number, note("tremuri-floor-slope"))
     if not outline(corners).exterior.is_ccw:
         corners.reverse()
     return TremuriFloor(

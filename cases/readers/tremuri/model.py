@@ -1,10 +1,11 @@
 """A Tremuri file's content, checked, in the file's own units: m, Pa and kg."""
 
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, SerializationInfo, field_serializer
 
 from cases.errors import InputError
+from cases.notes import InputNote
 from cases.schema.building import AnalysisOptions, AssessmentOptions, Site, Table
 
 RIGID_MODULUS = 1e13  # Pa: fifty times that of steel. A beam of such a material is meant as a rigid link
@@ -146,4 +147,9 @@ class TremuriModel(Table):
     masses: tuple[Mass, ...]
     sharing: tuple[MassSharing, ...]
     restraints: tuple[Restraint, ...]
-    warnings: tuple[str, ...]  # from reading
+    warnings: tuple[InputNote, ...]  # from reading
+
+    @field_serializer("warnings")
+    def _dump_warnings(self, warnings: tuple[InputNote, ...], info: SerializationInfo) -> Any:
+        """A run's stored inputs hold these as sentences: dump with `context={"sentence": function}`."""
+        return tuple(map(info.context["sentence"], warnings)) if info.context else warnings

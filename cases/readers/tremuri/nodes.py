@@ -6,8 +6,9 @@ from collections.abc import Mapping
 import numpy as np
 import shapely
 
+from cases.notes import note
+from cases.readers.tremuri.item_notes import NODE, ItemNotes
 from cases.readers.tremuri.model import Block, Mass, MassSharing, Restraint, TremuriNode, TremuriWall
-from cases.readers.tremuri.remarks import Remarks
 from cases.readers.tremuri.sections import FARTHEST, TremuriRow
 from cases.wording import shown
 
@@ -115,13 +116,13 @@ def read_spatial_node(row: TremuriRow, walls: Mapping[int, TremuriWall]) -> Trem
     )
 
 
-def read_mass(row: TremuriRow, nodes: Mapping[int, TremuriNode], remarks: Remarks) -> Mass:
+def read_mass(row: TremuriRow, nodes: Mapping[int, TremuriNode], item_notes: ItemNotes) -> Mass:
     node, mass = row.known("node", nodes), row.number("the mass", 0, 1e8, "kg")
     offset = tuple(row.optional("the mass's offset", -LARGEST, LARGEST, "m") for _ in range(1 + node.spatial))
     if any(offset):
-        remarks.note("node", node.number, "a mass's offset in plan moves its weight, but not its inertia")
+        item_notes.add_note(NODE, node.number, note("tremuri-mass-offset"))
     if any(row.rest(5 - len(offset))):
-        remarks.warn("node", node.number, "a mass's further offsets and its rotational inertia are left out")
+        item_notes.add_warning(NODE, node.number, note("tremuri-mass-values-left-out"))
     return Mass(line=row.line, node=node.number, mass_kg=mass, offset_m=offset)
 
 

@@ -8,11 +8,12 @@ from typing import Any
 from cases.errors import InputError
 from cases.files.grids import is_workbook
 from cases.files.text import read_text
+from cases.notes import InputNote, note
 from cases.readers.site_file import SiteFile, read_site
 from cases.readers.tremuri import members, nodes
+from cases.readers.tremuri.item_notes import BEAM, ItemNotes
 from cases.readers.tremuri.materials import MaterialLine
 from cases.readers.tremuri.model import RIGID_MODULUS, Material, TremuriElement, TremuriModel
-from cases.readers.tremuri.remarks import Remarks
 from cases.readers.tremuri.sections import Sections, TremuriRow, looks_like_tremuri, split_sections
 from cases.readers.tremuri.storeys import find_levels
 from cases.schema.building import AnalysisOptions, Building
@@ -31,7 +32,7 @@ class Imported:
 
     model: TremuriModel
     file: str
-    notes: tuple[Any, ...]
+    notes: tuple[InputNote, ...]
 
     def building(self) -> Building:
         raise InputError("is a Tremuri file, which only check, run and linear can take", file=self.file)
@@ -71,8 +72,8 @@ def _by_number(noun: str, records: Iterable[Any], key: str = "number") -> dict[i
     return found
 
 
-def _model(name: str, sections: Sections, options: SiteFile) -> tuple[TremuriModel, list[str]]:
-    rows, remarks = sections.rows, Remarks()
+def _model(name: str, sections: Sections, options: SiteFile) -> tuple[TremuriModel, list[InputNote]]:
+    rows, item_notes = sections.rows, ItemNotes()
     for kind, its_rows in rows.items():
         if len(its_rows) > MOST_MEMBERS:
             raise InputError(f"has {len(its_rows):,} lines of {kind}; the limit is {MOST_MEMBERS:,}")
@@ -97,12 +98,12 @@ def _model(name: str, sections: Sections, options: SiteFile) -> tuple[TremuriMod
     beams = _by_number("beam", (members.read_beam(row, walls, points, lines) for row in rows["beams"]))
     floors = _by_number(
         "floor",
-        [members.read_floor(row, points, 4, remarks) for row in rows["floors"]]
-        + [members.read_floor(row, points, 3, remarks) for row in rows["triangles"]],
+        [members.read_floor(row, points, 4, item_notes) for row in rows["floors"]]
+        + [members.read_floor(row, points, 3, item_notes) for row in rows["triangles"]],
     )
     sharing = _by_number("node", (nodes.read_sharing(row, points) for row in rows["sharing"]), "node")
     restraints = _by_number("node", (nodes.read_restraint(row, points) for row in rows["restraints"]), "node")
-    masses = tuple(nodes.read_mass(row, points, remarks) for row in rows["masses"])
+    masses = tuple(nodes.read_mass(row, points, item_notes) for row in rows["masses"])
     piers = [element for element in elements.values() if element.kind == "pier"]
     if not piers:
         raise InputError("has no piers")
@@ -112,18 +113,16 @@ def _model(name: str, sections: Sections, options: SiteFile) -> tuple[TremuriMod
         raise InputError(f"has nodes at more than {_MOST_HEIGHTS:,} different heights")
 
     materials: dict[int, Material] = {
-        number: lines[number].as_masonry(options.assessment, remarks)
+        number: lines[number].as_masonry(options.assessment, item_notes)
         for number in sorted({element.material for element in elements.values()})
     }
     for beam in beams.values():
         if beam.material not in materials:
             materials[beam.material] = lines[beam.material].for_beams()
         if materials[beam.material].e_pa >= RIGID_MODULUS:
-            remarks.note("beam", beam.number, "taken as rigid, by the modulus; no forces are reported")
+            item_notes.add_note(BEAM, beam.number, note("tremuri-beam-rigid"))
         else:
-            remarks.warn(
-                "beam", beam.number, "elastic at any load, so the verdict does not cover their strength"
-            )
+            item_notes.add_warning(BEAM, beam.number, note("tremuri-beam-elastic"))
     loaded = {mass.node for mass in masses} | {
         n for e in elements.values() if e.kind == "spandrel" for n in e.nodes
     }
@@ -146,19 +145,19 @@ def _model(name: str, sections: Sections, options: SiteFile) -> tuple[TremuriMod
         warnings=(
             *_softening(len(rows["macroelements"]), options.analysis),
             *_other_gravity(rows["gravity"]),
-            *remarks.sentences(warnings=True),
+            *item_notes.warnings(),
         ),
     )
     notes = [
         *_assumptions(model),
         *analysis_notes,
-        *remarks.sentences(warnings=False),
+        *item_notes.notes(),
         *_passed_over(sections),
     ]
     return model, notes
 
 
-def _analysis(given: AnalysisOptions, settings: list[TremuriRow]) -> tuple[AnalysisOptions, list[str]]:
+def _analysis(given: AnalysisOptions, settings: list[TremuriRow]) -> tuple[AnalysisOptions, list[InputNote]]:
     """Return the analysis options and their notes. The site file overrides the Tremuri file's settings."""
     own: dict[str, Any] = {"cracked_stiffness": 1.0}
     ignored, notes = [], []
@@ -170,39 +169,34 @@ def _analysis(given: AnalysisOptions, settings: list[TremuriRow]) -> tuple[Analy
             ignored.append(key.casefold())
     analysis = given.model_copy(update={k: v for k, v in own.items() if k not in given.model_fields_set})
     if analysis.cracked_stiffness == 1:
-        notes.append("E and G are used as the file gives them, with no reduction for cracking.")
+        notes.append(note("tremuri-moduli-as-given"))
     else:
-        notes.append(
-            f"The masonry's bending and shear stiffness is {analysis.cracked_stiffness:g} of the file's."
-        )
+        notes.append(note("tremuri-stiffness-reduced", factor=analysis.cracked_stiffness))
     if own.get("p_delta"):
-        notes.append(
-            "P-delta is on, as the file asks. It acts on the piers' gravity loads, and not on beams."
-            if analysis.p_delta
-            else "The file asks for P-delta, but the site file switches it off."
-        )
+        notes.append(note("tremuri-p-delta-on") if analysis.p_delta else note("tremuri-p-delta-off"))
     if ignored:
-        notes.append(f"Settings that are not used: {listed(dict.fromkeys(ignored))}.")
+        notes.append(note("tremuri-settings-unused", settings=listed(dict.fromkeys(ignored))))
     return analysis, notes
 
 
-def _softening(count: int, given: AnalysisOptions) -> list[str]:
+def _softening(count: int, given: AnalysisOptions) -> list[InputNote]:
     if not count:
         return []
-    text = (
-        f"The file has {count} macroelement{'s' * (count > 1)}. In Tremuri these lose stiffness as they "
-        "crack; here they are elastic-perfectly-plastic, so the curves will differ."
-    )
+    warning = note("tremuri-no-softening", elements=_counted(count, note("tremuri-macroelement")))
     if "cracked_stiffness" not in given.model_fields_set:
-        text += " If E and G are uncracked, set cracked_stiffness = 0.5 in the site file's [analysis]."
-    return [text]
+        warning = note("tremuri-may-be-uncracked", warning=warning)
+    return [warning]
 
 
-def _other_gravity(rows: list[TremuriRow]) -> list[str]:
+def _counted(count: int, noun: InputNote) -> InputNote:
+    return note("tremuri-one", noun=noun) if count == 1 else note("tremuri-several", count=count, noun=noun)
+
+
+def _other_gravity(rows: list[TremuriRow]) -> list[InputNote]:
     for row in rows:
         x, y, z = [0.0, 0.0, -GRAVITY] if len(row.words) != 6 else row.rest(6)[_ACCELERATION]
         if x or y or abs(z + GRAVITY) > 0.02:
-            return [f"The file's /pp accelerates by ({x:g}, {y:g}, {z:g}) m/s2. Plain gravity acts instead."]
+            return [note("tremuri-gravity-replaced", x_ms2=x, y_ms2=y, z_ms2=z)]
     return []
 
 
@@ -210,40 +204,30 @@ def _count(elements: Iterable[TremuriElement], kind: str) -> int:
     return sum(element.kind == kind for element in elements)
 
 
-def _assumptions(model: TremuriModel) -> list[str]:
+def _assumptions(model: TremuriModel) -> list[InputNote]:
     spatial, options = sum(node.spatial for node in model.nodes), model.assessment
-    counts = {
-        "wall": len(model.walls),
-        "plane node": len(model.nodes) - spatial,
-        "spatial node": spatial,
-        "pier": _count(model.elements, "pier"),
-        "spandrel": _count(model.elements, "spandrel"),
-        "elastic beam": len(model.beams),
-        "floor": len(model.floors),
-    }
-    found = ", ".join(f"{count} {noun}" + "s" * (count != 1) for noun, count in counts.items())
-    ground, *tops = model.levels_m
-    notes = [
-        f"Read from the Tremuri file: {found}.",
-        f"The ground is at z = {ground:g} m, and storeys end at {', '.join(f'{top:g}' for top in tops)} m. "
-        "Whatever stands higher counts with the top storey.",
+    spandrels = _count(model.elements, "spandrel")
+    counts = [
+        _counted(len(model.walls), note("tremuri-wall")),
+        _counted(len(model.nodes) - spatial, note("tremuri-plane-node")),
+        _counted(spatial, note("tremuri-spatial-node")),
+        _counted(_count(model.elements, "pier"), note("tremuri-pier")),
+        _counted(spandrels, note("tremuri-spandrel")),
+        _counted(len(model.beams), note("tremuri-elastic-beam")),
+        _counted(len(model.floors), note("tremuri-floor")),
     ]
+    ground, *tops = (note("tremuri-level", z_m=z) for z in model.levels_m)
+    notes = [note("tremuri-contents", counts=counts), note("tremuri-storeys", ground=ground, tops=tops)]
     if options.confidence_factor is None and options.knowledge_level is None:
-        notes.append(
-            f"The site file gives no confidence factor, so the masonry's strengths are divided by "
-            f"{confidence_factor(options)}. If the file's are reduced already, set confidence_factor = 1."
-        )
-    if counts["spandrel"]:
-        notes.append(
-            "Spandrels follow this program's rules: no axial tension, a timber lintel and a horizontal "
-            "strength of fm/2. One counts as tied where a beam joins the same two nodes."
-        )
+        notes.append(note("tremuri-confidence-assumed", factor=confidence_factor(options)))
+    if spandrels:
+        notes.append(note("tremuri-spandrel-rules"))
     if model.floors:
-        notes.append("Floors act at their corners alone. Their sideways sag between walls is not estimated.")
+        notes.append(note("tremuri-floors-at-corners"))
     return notes
 
 
-def _passed_over(sections: Sections) -> list[str]:
-    names = ", ".join(list(dict.fromkeys(name.casefold() for name in sections.unused))[:20])
-    notes = [f"Sections that are not used: {names}. This program runs its own pushovers."] if names else []
-    return notes + ["The text after /fine is not read."] * sections.more_after_end
+def _passed_over(sections: Sections) -> list[InputNote]:
+    names = list(dict.fromkeys(name.casefold() for name in sections.unused))[:20]
+    notes = [note("tremuri-sections-unused", sections=names)] if names else []
+    return notes + [note("tremuri-text-after-end")] * sections.more_after_end

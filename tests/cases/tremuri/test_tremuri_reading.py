@@ -6,8 +6,11 @@ from pathlib import Path
 import pytest
 
 from cases.errors import InputError
+from cases.notes import note
+from cases.readers.tremuri.item_notes import NODE, ItemNotes
 from cases.reading import read_building
 from cases.study.variants import read_study
+from results.notes import as_note, sentence
 
 COTTAGE = Path(__file__).with_name("cottage.txt").read_text(encoding="utf-8")
 
@@ -24,6 +27,10 @@ def read(tmp_path):
 
 def values(study):
     return study.variant(0).model().model_dump()
+
+
+def sentences(notes):
+    return [sentence(as_note(note)) for note in notes]
 
 
 def changed(old, new):
@@ -117,7 +124,7 @@ def test_column_7_is_what_the_comment_calls_it(read):
     assert values(read(text))["materials"][0]["shear_cap_pa"] == 2e6
     tensile = read(text.replace("fvlim", "ft"))
     assert values(tensile)["materials"][0]["shear_cap_pa"] is None
-    assert "Material 1: not used: ft." in tensile.notes
+    assert "Material 1: not used: ft." in sentences(tensile.notes)
     with pytest.raises(InputError, match="may be a tensile strength or a cap"):
         read(text.replace("fvlim", ""))
 
@@ -126,12 +133,12 @@ def test_what_is_passed_over_is_listed(read):
     extra = "/traveNonlineare\n/pp 1 0.01 50 0 0 -5\n/pomas 100 0.01 50 5 ux 0.05\n"
     extra += "/impostazioni\npdelta 1\nx 2\n/fine"
     study = read(changed("/fine", extra).replace("0.004 0.008", "1 1").replace("6 1000", "6 1000 0 0 0.4"))
-    notes, model = "\n".join(study.notes), study.variant(0).model()
+    notes, model = "\n".join(sentences(study.notes)), study.variant(0).model()
     assert "Sections that are not used: /travenonlineare, /pomas." in notes
     assert 'Settings that are not used: "x".' in notes
     assert "the shear drift limit is off, so the rule set's applies" in notes
     assert model.analysis.p_delta
-    assert [warning[:14] for warning in model.warnings] == [
+    assert [warning[:14] for warning in sentences(model.warnings)] == [
         "The file's /pp",
         "Node 6: a mass",
         "Beams 1, 2, 3,",
@@ -156,3 +163,27 @@ def test_a_site_is_needed_here_and_refused_elsewhere(read, tmp_path):
         read_building(tmp_path / "house.txt")
     with pytest.raises(InputError, match="--site does not apply"):
         read_study("single-wall", tmp_path / "site.toml")
+
+
+def test_a_model_dumps_its_warnings_as_sentences_when_it_is_given_the_means(read):
+    model = read(COTTAGE).variant(0).model()
+    dumped = model.model_dump(mode="json", context={"sentence": lambda note: sentence(as_note(note))})
+    assert model.warnings
+    assert dumped["warnings"] == sentences(model.warnings)
+
+
+@pytest.mark.parametrize(
+    ("numbers", "named"),
+    [
+        ([3, 3], "Node 3"),
+        ([3, 4], "Nodes 3 and 4"),
+        (range(1, 9), "Nodes 1, 2, 3, 4, 5, 6, 7 and 8"),
+        (range(1, 10), "Nodes 1, 2, 3, 4, 5, 6, 7 and 2 more"),
+    ],
+)
+def test_items_with_the_same_finding_share_one_note(numbers, named):
+    found = ItemNotes()
+    for number in numbers:
+        found.add_note(NODE, number, note("tremuri-mass-offset"))
+    assert [text.partition(":")[0] for text in sentences(found.notes())] == [named]
+    assert not found.warnings()
