@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import openseespy.opensees as ops
 
-from pushover.interop.opensees.opensees_analysis import Pushover
+from pushover.interop.opensees.opensees_analysis import OpenSeesPush
 from pushover.interop.opensees.opensees_model import TURN, UP, Model
 from pushover.interop.opensees.opensees_ties import TIE
 
@@ -93,14 +93,14 @@ def misfit(reference: Reference, curve: np.ndarray) -> float:
     return float(np.abs(gap).max() / reference.shear.max())
 
 
-def _ready(reference: Reference, settings: Settings) -> tuple[Pushover, int, list[float]]:
+def _ready(reference: Reference, settings: Settings) -> tuple[OpenSeesPush, int, list[float]]:
     """Everything before the push. A stiff spring under a rising force imposes the load's displacement.
 
     That spares the solution with which DisplacementControl begins each step, and lets the steps grow
     without a new integrator, for which OpenSees would number its equations again.
     """
     model = (Lean if settings.lean else Driven)(reference.tables, apart=settings.system == "SparseSYM")
-    pushover = Pushover(model)
+    pushover = OpenSeesPush(model)
     ops.model("basic", "-ndm", 1, "-ndf", 1)
     ops.node(ground := next(model.tags), model.driven - 1.0)
     ops.fix(ground, 1)

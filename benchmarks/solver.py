@@ -21,8 +21,8 @@ from unittest.mock import patch
 
 from benchmarks.buildings import SIZES
 from benchmarks.validation.markdown import table
+from pushover.analysis.building import analyse_prepared
 from pushover.analysis.prepared import prepare_frame
-from pushover.analysis.pushovers import analyse_prepared
 from pushover.batch.compiling import load_solver
 from pushover.codes.rule_sets import rule_set
 from pushover.frame.build import build_frame

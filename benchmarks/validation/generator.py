@@ -1,4 +1,4 @@
-"""Seeded random buildings: grids of rooms, cut to an L, stepped back or skewed, in every kind of fabric."""
+"""Seeded random buildings: grids of rooms, cut to an L, stepped back or skewed, in every kind of masonry."""
 
 import math
 import random
@@ -127,7 +127,7 @@ def _draw(rng: random.Random) -> Table:
             kind = rng.choice(["main", "other"]) if mixed_floors else "main"
             floor = {"name": f"floor {len(floors) + 1}", "type": kind, "span": span}
             floors.append(floor | {"outline_m": outline, "storeys": [name]})
-    discretisation = rng.choice(_TIES) | {
+    ties = rng.choice(_TIES) | {
         "masonry": "masonry",
         "connection": rng.choice(["good", "good", "poor", "none"]),
         "lintel": rng.choice(["concrete", "steel", "timber", "arch"]),
@@ -144,8 +144,8 @@ def _draw(rng: random.Random) -> Table:
         "masonry": {"masonry": _masonry(rng)},
         "rc_sections": _SECTIONS,
         "wall_types": {
-            "outer": discretisation | {"thickness_m": thickness},
-            "inner": discretisation | {"thickness_m": thickness * rng.choice([1.0, 0.7])},
+            "outer": ties | {"thickness_m": thickness},
+            "inner": ties | {"thickness_m": thickness * rng.choice([1.0, 0.7])},
         },
         "floor_types": {"main": _floor_type(rng), "other": _floor_type(rng)},
         "storeys": [{"name": name, "height_m": height} for name in names],

@@ -15,6 +15,7 @@ from benchmarks.validation.markdown import table
 from benchmarks.validation.strengths import Strength, frame_strengths
 from cases.schema.building import Building
 from cases.study.variants import read_study
+from macroelements.records import UNLIMITED
 from pushover.analysis import prepare
 from pushover.analysis.patterns import load_cases
 from pushover.analysis.prepared import prepare_frame
@@ -90,7 +91,7 @@ def compare(building: Building, cases: slice = slice(None)) -> list[Comparison]:
     )
     frame = prepare(building).frame
     members = frame.structure.members.copy()
-    members["breaks"] = False
+    members["shear_drift"] = members["bending_drift"] = UNLIMITED
     prepared = prepare_frame(building, replace(frame, structure=replace(frame.structure, members=members)))
     bound = LowerBound(prepared.frame.structure, frame_strengths(prepared))
     comparisons = []

@@ -38,7 +38,7 @@ class Points(NamedTuple):
     displacement: NDArray[np.float64]
     force: NDArray[np.float64]
     notes: tuple[InputNote, ...]
-    doubt: InputNote | None
+    unit_warning: InputNote | None
 
 
 def read_points(

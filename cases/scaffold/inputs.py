@@ -23,17 +23,15 @@ class InputFiles(NamedTuple):
     notes: tuple[InputNote, ...] = ()
 
 
-def template_starter() -> InputFiles:
+def from_template() -> InputFiles:
     return InputFiles({BUILDING: (TEMPLATES / BUILDING).read_bytes()})
 
 
-def example_starter(name: str) -> InputFiles:
+def from_example(name: str) -> InputFiles:
     return InputFiles({file: path.read_bytes() for file, path in example_files(name).items()})
 
 
-def drawing_starter(
-    path: Path, unit: str | None = None, layers: Mapping[str, str] | None = None
-) -> InputFiles:
+def from_drawing(path: Path, unit: str | None = None, layers: Mapping[str, str] | None = None) -> InputFiles:
     """A building file with the drawing's geometry, and placeholders for all else."""
     from cases.readers.drawing import read_drawing
     from cases.readers.plan import plan_of
@@ -70,7 +68,7 @@ def _naming_workbook(study: bytes) -> bytes:
     return tomlkit.dumps(document).encode()
 
 
-def write_starter(starter: InputFiles, folder: Path) -> list[Path]:
+def write_files(starter: InputFiles, folder: Path) -> list[Path]:
     """Write all of the files or, if one of them is there already, none."""
     paths = [folder / name for name in starter.files]
     for path in paths:

@@ -14,6 +14,7 @@ from pushover.analysis.out_of_plane import mechanisms_of
 from pushover.analysis.prepared import Prepared, prepare
 from pushover.analysis.pushovers import Map, run_pushovers
 from pushover.codes.en1998_1 import elastic_acceleration
+from results.notes import as_note, sentence
 from results.records.building import BuildingResult
 
 
@@ -35,7 +36,7 @@ def _spectrum_samples(prepared: Prepared) -> np.ndarray:
 
 def _inputs(building: Model) -> dict[str, Any]:
     """With its defaults, but for those that would mislead, such as a concrete slab's class of timber."""
-    inputs = building.model_dump(mode="json")
+    inputs = building.model_dump(mode="json", context={"sentence": lambda each: sentence(as_note(each))})
     for floor in inputs.get("floor_types", {}).values():
         for key in keys_foreign_to(floor["kind"]):
             del floor[key]

@@ -92,8 +92,8 @@ def assess_points(
         notes = tuple(map(as_note, (*points.notes, *side.notes)))
         curve = _capacity_curve(side, rules)
         try:
-            if points.doubt:
-                raise NoBilinearCurve(as_note(points.doubt))
+            if points.unit_warning:
+                raise NoBilinearCurve(as_note(points.unit_warning))
             result = assess(curve, gamma, m_star, spectra, rules)
         except NoBilinearCurve as error:
             assessed.append(AssessedCurve(direction, curve, None, error.reason, notes))

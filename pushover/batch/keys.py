@@ -29,7 +29,8 @@ def inputs_digest(variant: Variant, model: Model) -> str:
     """A hash of a variant's resolved inputs, which the comments and layout of its file do not change."""
     # Sentences, not codes: results files of format 1 hashed those, and their studies must be recognised.
     notes = [sentence(as_note(note)) for note in variant.notes]
-    text = json.dumps([variant.name, variant.labels, notes]) + model.model_dump_json()
+    inputs = model.model_dump_json(context={"sentence": lambda note: sentence(as_note(note))})
+    text = json.dumps([variant.name, variant.labels, notes]) + inputs
     return hashlib.sha256(text.encode()).hexdigest()[:_DIGITS]
 
 

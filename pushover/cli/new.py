@@ -36,12 +36,12 @@ def new(
     from cases.scaffold import inputs
 
     if source and Path(source).suffix.lower() in (".dxf", ".dwg"):
-        starter = inputs.drawing_starter(Path(source), unit, _roles(layer or []))
+        starter = inputs.from_drawing(Path(source), unit, _roles(layer or []))
     elif unit or layer:
         raise InputError("--unit and --layer go with a drawing: --from PLAN.dxf")
     else:
-        starter = inputs.example_starter(source) if source else inputs.template_starter()
-    paths = inputs.write_starter(inputs.as_workbook(starter) if xlsx else starter, folder)
+        starter = inputs.from_example(source) if source else inputs.from_template()
+    paths = inputs.write_files(inputs.as_workbook(starter) if xlsx else starter, folder)
     tell_notes(starter.notes)
     for path in paths:
         print(plain(f"Wrote {path}"))

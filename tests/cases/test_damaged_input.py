@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from cases.errors import InputError
 from cases.readers.curve_file import read_points
 from cases.reading import building_from
-from cases.scaffold.inputs import drawing_starter
+from cases.scaffold.inputs import from_drawing
 from cases.scaffold.workbook_template import workbook_bytes
 from cases.schema.building import Site
 from cases.study.variants import read_study
@@ -156,7 +156,7 @@ def test_drawings(folder, drawing, part, edits):
     parts = [damaged(text, edits if index == part else ()) for index, text in enumerate(drawing)]
     (folder / "p.dxf").write_bytes(b"".join(parts))
     with result_or_named_error():
-        assert tomllib.loads(drawing_starter(folder / "p.dxf").files["building.toml"].decode())["format"] == 1
+        assert tomllib.loads(from_drawing(folder / "p.dxf").files["building.toml"].decode())["format"] == 1
 
 
 def assert_assessed(path, rules):

@@ -11,7 +11,7 @@ import pytest
 
 from cases.errors import InputError
 from cases.reading import building_from, read_building
-from cases.scaffold.inputs import drawing_starter
+from cases.scaffold.inputs import from_drawing
 from cases.scaffold.workbook_template import workbook_bytes
 from cases.study.variants import read_study
 from results.notes import as_note, sentence
@@ -53,7 +53,7 @@ def drawn(path, lines, units=4):
 
 
 def plan_values(path, **options):
-    starter = drawing_starter(path, **options)
+    starter = from_drawing(path, **options)
     return tomllib.loads(starter.files["building.toml"].decode()), "\n".join(
         sentence(as_note(note)) for note in starter.notes
     )

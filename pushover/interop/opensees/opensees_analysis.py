@@ -24,7 +24,7 @@ def periods(frame: dict) -> list[float]:
     return [2 * math.pi / math.sqrt(square) for square in squares]
 
 
-class Pushover:
+class OpenSeesPush:
     """The frame under gravity, ready to be pushed."""
 
     def __init__(self, model: Model, system: str = "UmfPack", numberer: str = "RCM") -> None:
@@ -74,7 +74,7 @@ class Pushover:
 def main(frame: dict) -> None:
     """Print the periods and the curve. With a file's name as its argument, also write the curve there."""
     print("periods_s", *(f"{period:.6g}" for period in periods(frame)))
-    pushover = Pushover(Model(frame, elastic=False))
+    pushover = OpenSeesPush(Model(frame, elastic=False))
     misfit = max(abs(pushover.axial[name] - axial) for name, axial in frame["gravity_axial"])
     print(f"largest_axial_misfit_kn {misfit:.3g}")
     steps = frame["steps"]

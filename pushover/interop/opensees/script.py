@@ -3,8 +3,8 @@
 import ast
 from importlib.resources import files
 
-import pushover
 from pushover.interop.opensees.comparison import Comparison
+from pushover.version import __version__
 
 PARTS = ("opensees_ties.py", "opensees_model.py", "opensees_analysis.py")
 
@@ -105,4 +105,4 @@ def opensees_script(exported: Comparison, variant: str) -> str:
         'if __name__ == "__main__":',
         "    main(FRAME)",
     ]
-    return f"{HEADER.format(version=pushover.__version__)}\n{_code()}\n\n\n" + "\n".join(lines) + "\n"
+    return f"{HEADER.format(version=__version__)}\n{_code()}\n\n\n" + "\n".join(lines) + "\n"
