@@ -17,7 +17,7 @@ import h5py
 from results.errors import ResultsError
 from results.store.files import DAMAGE, opened, replacing, unfinished_folder
 from results.store.index import Entry, Heading, read_index
-from results.store.locking import Lock
+from results.store.locking import locked
 from results.store.variants import verify
 from results.store.writing import gather, limit_cache, packed_group
 
@@ -57,7 +57,7 @@ class ResumableWriter:
                 self._folder.mkdir(parents=True, exist_ok=True)
                 lock = self._lock()
             stack.callback(self._remove_empty_folder)
-            stack.callback(lock.release)
+            stack.enter_context(lock)
             stack.callback(self._earlier_file.close)
             stack.callback(self._tidy)
             if not self._force:
@@ -98,13 +98,15 @@ class ResumableWriter:
         for part in self._parts():
             part.unlink()
 
-    def _lock(self) -> Lock:
+    def _lock(self) -> ExitStack:
+        held = ExitStack()
         try:
-            return Lock(self._folder / "lock")
+            held.enter_context(locked(self._folder / "lock"))
         except BlockingIOError:
             raise ResultsError(
                 f"{self._path}: another run is writing these results. Wait for it, or choose another folder"
             ) from None
+        return held
 
     def _check_unfinished(self) -> None:
         if (parts := self._parts()) and self._owner.exists():
