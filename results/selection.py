@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from results.errors import ResultsError
+from results.library import Results
 from results.names import analysis_name, printable, unknown_name
 from results.records.building import BuildingResult, Pushover
-from results.store import Results, design_of
+from results.store import design_of, warnings_of
 from results.tables import rows as tables
 from results.tables.verdict import governing_index, worst_row
+from results.tables.warnings import CodedWarnings
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,10 @@ class Selection:
     def mechanisms(self) -> pd.DataFrame:
         table = self.results.mechanisms
         return table[table["variant"].isin(self.names)].reset_index(drop=True)
+
+    @property
+    def coded_warnings(self) -> CodedWarnings:
+        return warnings_of(self.results)
 
     @property
     def names(self) -> list[str]:

@@ -94,6 +94,11 @@ class LateralCapacity(NamedTuple):
     pier: str  # the first to reach its strength
 
 
+def annex_b_is_iterated(rules: dict[str, Any]) -> bool:
+    """Whether a stored rule set fits the bilinear curve anew at the ultimate target (EN 1998-1, B.5)."""
+    return rules["bilinear"] == "annex-b" and rules["iterate_annex_b"]
+
+
 @dataclass(frozen=True)
 class BuildingResult:
     """Everything that one variant yields."""

@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 SpectrumBranch = Literal["rising", "plateau", "constant-velocity", "constant-displacement"]
+TARGET_CAP = 3.0  # the target displacement need not pass this many times the elastic one (EN 1998-1, B.5)
 
 
 class Spectrum(NamedTuple):

@@ -50,6 +50,7 @@ def _why_unreadable(path: Path, error: OSError) -> str:
         if unfinished_folder(path).is_dir():
             return "its run has not finished; if it was interrupted, the same command resumes it"
         return "there is no such file"
+    # Only the text of HDF5's own error tells a locked file apart on every system.
     if "lock" in str(error).replace(str(path), "").split("(", 1)[-1].split() or "already open" in str(error):
         return "another program has the file open for writing; close it there"
     if error.errno in (errno.EACCES, errno.EISDIR):

@@ -6,6 +6,7 @@ from typing import Any
 
 from results.notes import as_note
 from results.records.assessment import DAMAGE, ULTIMATE, LimitStateCheck
+from results.records.building import annex_b_is_iterated
 
 Json = dict[str, Any]
 
@@ -17,7 +18,7 @@ def migrated(record: Json) -> Json:
 
 def _from_format_1(record: Json) -> Json:
     """Format 1 has a field for each value of each limit state, and its notes and warnings are sentences."""
-    iterated = record["rules"]["bilinear"] == "annex-b" and record["rules"]["iterate_annex_b"]
+    iterated = annex_b_is_iterated(record["rules"])
     for pushover in record["pushovers"]:
         if assessment := pushover["assessment"]:
             assessment["checks"] = _checks(assessment, iterated)

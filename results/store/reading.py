@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
@@ -15,12 +14,12 @@ from results.errors import ResultsError
 from results.names import unknown_name
 from results.records.building import BuildingResult, CapacityCurve
 from results.records.plans import Design
-from results.store import details
 from results.store.files import opened
 from results.store.index import read_index
 from results.store.variants import unpack, unpack_curves
 from results.tables import rows as tables
-from results.tables.mechanisms import MECHANISM_COLUMNS
+from results.tables.columns import ANALYSIS_COLUMNS, MECHANISM_COLUMNS, VARIANT_COLUMNS, WARNING_COLUMNS
+from results.tables.warnings import CodedWarnings, coded_warnings
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,17 +27,8 @@ if TYPE_CHECKING:
 FILE_NAME = "results.h5"
 
 
-def open_results(path: str | os.PathLike[str]) -> Results:
-    """The results in a `results.h5`, given that file or its folder. Raises ResultsError if it is unfit."""
-    return Results(Path(path) / FILE_NAME if Path(path).is_dir() else Path(path))
-
-
-class Results:
-    """The results of a study. Each part is read when it is asked for, and no file stays open.
-
-    `name` is the study's; `axes` maps each axis to its labels; `failed` maps each variant that could not be
-    analysed to the reason; `version` is that of the program that ran the study.
-    """
+class StoredRun:
+    """What a results file holds. Each part is read when it is asked for, and no file stays open."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -65,12 +55,12 @@ class Results:
     @cached_property
     def analyses(self) -> pd.DataFrame:
         """A row for each pushover."""
-        return self._table("analyses", tables.ANALYSIS_COLUMNS)
+        return self._table("analyses", ANALYSIS_COLUMNS)
 
     @cached_property
     def variants(self) -> pd.DataFrame:
         """A row for each analysed variant: its labels, and what holds for all of its pushovers."""
-        return self._table("variants", tables.VARIANT_COLUMNS)
+        return self._table("variants", VARIANT_COLUMNS)
 
     @cached_property
     def summary(self) -> pd.DataFrame:
@@ -81,49 +71,6 @@ class Results:
     def mechanisms(self) -> pd.DataFrame:
         """A row for each out-of-plane mechanism of each analysed variant."""
         return self._table("mechanisms", MECHANISM_COLUMNS, by_axes=False)
-
-    def q_factors(self, by: str | Sequence[str] | None = None) -> pd.DataFrame:
-        """The behaviour factor that each group of variants supports, grouped by the axes `by`."""
-        variants = self.variants
-        # A sample or a measure says nothing of the building's q.
-        for axis, option in self._design.standing.items():
-            variants = variants[variants[axis] == option].drop(columns=axis)
-        return tables.q_factors(self.analyses, variants, by)
-
-    @cached_property
-    def samples(self) -> pd.DataFrame:
-        """A row for each sample, analysed or not: its worst values, and its inputs."""
-        from results.studies.uncertainty.tables import samples
-
-        return samples(self)
-
-    @cached_property
-    def percentiles(self) -> pd.DataFrame:
-        """A row for each safety factor and for q*, over the samples of each nominal variant."""
-        from results.studies.uncertainty.tables import percentiles
-
-        return percentiles(self)
-
-    @cached_property
-    def influence(self) -> pd.DataFrame:
-        """The uncertain inputs, most influential first, for each safety factor and for q*."""
-        from results.studies.uncertainty.tables import influence
-
-        return influence(self)
-
-    @cached_property
-    def fragility(self) -> pd.DataFrame:
-        """The probability of reaching each limit state, against the ground acceleration."""
-        from results.studies.uncertainty.tables import fragility
-
-        return fragility(self)
-
-    @cached_property
-    def strengthening(self) -> pd.DataFrame:
-        """A row for each set of measures, cheapest first. Those that pass have a rank."""
-        from results.studies.strengthening.ranking import ranking
-
-        return ranking(self)
 
     def variant(self, name: str | None = None) -> BuildingResult:
         """Everything that one variant yielded. A run of one building needs no name."""
@@ -138,20 +85,8 @@ class Results:
         with self._opened() as file:
             return unpack(file[f"variants/{self._positions[name]}"])
 
-    def curves(self, variant: str | None = None) -> pd.DataFrame:
-        """A row for each point of each capacity curve of one variant."""
-        return details.curves(self.variant(variant))
-
-    def elements(self, variant: str | None = None) -> pd.DataFrame:
-        """A row for each element of one variant's frame."""
-        return details.elements(self.variant(variant))
-
-    def damage(self, variant: str | None = None) -> pd.DataFrame:
-        """A row for each change of an element's state in each pushover of one variant."""
-        return details.damage(self.variant(variant))
-
-    def _table(self, name: str, columns: Mapping[str, str], *, by_axes: bool = True) -> pd.DataFrame:
-        from results.store.columns import read_table
+    def _table(self, name: str, columns: Sequence[str], *, by_axes: bool = True) -> pd.DataFrame:
+        from results.store.tables import read_table
 
         with self._opened() as file:
             data = read_table(file["tables"][name]) if name in file["tables"] else []
@@ -165,13 +100,19 @@ class Results:
             yield file
 
 
-# These two serve the plots and the report. They are no members, since every member is public for good.
-def design_of(results: Results) -> Design:
+# These serve the studies and the views. They are not members, which `Results` would make public for good.
+def design_of(results: StoredRun) -> Design:
+    """Each variant's labels, and the samples and measures from which the variants were made."""
     return results._design
 
 
+def warnings_of(results: StoredRun) -> CodedWarnings:
+    """The warnings of each variant that has any. A file of format 1 kept no codes, and gives none."""
+    return coded_warnings(results._table("warnings", WARNING_COLUMNS, by_axes=False))
+
+
 def capacity_curves(
-    results: Results, variants: Sequence[str], analyses: Sequence[int]
+    results: StoredRun, variants: Sequence[str], analyses: Sequence[int]
 ) -> list[list[CapacityCurve | None]]:
     """For each variant, the curves of these analyses. One that was not analysed has None for each."""
     with results._opened() as file:

@@ -12,6 +12,7 @@ from results.store.files import FORMAT, HDF5_VERSIONS, read_json, write_array, w
 from results.store.migrations import migrated
 from results.tables.mechanisms import mechanism_rows
 from results.tables.rows import analysis_rows, variant_row
+from results.tables.warnings import warning_rows
 
 GROUP = "variant"
 
@@ -23,6 +24,7 @@ def pack(name: str, labels: Mapping[str, str], result: BuildingResult) -> bytes:
         "analyses": analysis_rows(name, labels, result),
         "variants": [variant_row(name, labels, result)],
         "mechanisms": mechanism_rows(name, result),
+        "warnings": warning_rows(name, result),
     }
     image = io.BytesIO()
     with h5py.File(image, "w", libver=HDF5_VERSIONS) as file:

@@ -36,7 +36,7 @@ def gather(
     """Write a new results file, holding one variant in memory at a time."""
     import pandas as pd
 
-    from results.store.columns import write_table
+    from results.store.tables import write_table
 
     waiting: dict[str, list[dict[str, Any]]] = defaultdict(list)
     pieces: dict[str, list[pd.DataFrame]] = defaultdict(list)

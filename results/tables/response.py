@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from materials.damage import CRITERIA, DAMAGE_STATES
+from materials.damage import CRITERIA, DAMAGE_STATES, FAILURES, NO_CRITERION
 from results.records.building import Floats, Pushover, Snapshots
 from results.records.frame import FrameLayout
 
@@ -15,9 +15,8 @@ _PUSH = {"+X": (1.0, 0.0), "-X": (-1.0, 0.0), "+Y": (0.0, 1.0), "-Y": (0.0, -1.0
 class Failure(NamedTuple):
     element: str
     kind: str
-    state: str
-    criterion: str
-    displacement: float
+    cause: str  # the criterion that it reached; its state, if there was none
+    displacement: float  # of the control point, in m
 
 
 def first_failure(layout: FrameLayout, pushover: Pushover) -> Failure | None:
@@ -26,20 +25,16 @@ def first_failure(layout: FrameLayout, pushover: Pushover) -> Failure | None:
     failed = {
         event: element
         for event in np.flatnonzero(damage.point > 0)
-        if "failure" in DAMAGE_STATES[damage.state[event]]
+        if damage.state[event] in FAILURES
         and (element := layout.elements[damage.element[event]]).wall == pushover.governing_wall
     }
     if not failed:
         return None
     first = min(failed, key=lambda event: failed[event].kind != "pier")
     at = float(pushover.curve.displacement[damage.point[first]])
-    return Failure(
-        failed[first].name,
-        failed[first].kind,
-        DAMAGE_STATES[damage.state[first]],
-        CRITERIA[damage.criterion[first]],
-        at,
-    )
+    criterion = damage.criterion[first]
+    cause = DAMAGE_STATES[damage.state[first]] if criterion == NO_CRITERION else CRITERIA[criterion]
+    return Failure(failed[first].name, failed[first].kind, cause, at)
 
 
 def states_at(layout: FrameLayout, pushover: Pushover, point: int) -> NDArray[np.int8]:

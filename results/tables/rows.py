@@ -7,13 +7,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
-from materials.units import MM_PER_M
 from results.errors import ResultsError
 from results.names import analysis_name, unknown_name
 from results.records.building import BuildingResult, Pushover
-from results.tables.mechanisms import OUT_OF_PLANE_COLUMNS, out_of_plane_values
+from results.tables.columns import (
+    ANALYSIS_COLUMNS,
+    COLUMNS,
+    FACTORS,
+    IN_PLANE,
+    IN_PLANE_FACTORS,
+    Q_FACTOR_COLUMNS,
+    RESERVED_COLUMNS,
+    SUMMARY_COLUMNS,
+    field_values,
+    name_beside,
+)
+from results.tables.mechanisms import out_of_plane_values
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,44 +33,6 @@ if TYPE_CHECKING:
 MOST_DEFAULT_GROUPS = 12
 LEAST_ACCELERATION = 1e-6  # m/s2: less is round-off, where gravity alone uses up a pier
 
-# column -> the field of Assessment that fills it, and the factor to the column's unit
-_ASSESSED = {
-    "gamma": ("gamma", 1.0),
-    "m_star_t": ("m_star", 1.0),
-    "fy_star_kn": ("fy_star", 1.0),
-    "dy_star_mm": ("dy_star", MM_PER_M),
-    "t_star_s": ("t_star", 1.0),
-    "dmax_uls_mm": ("dmax_uls", MM_PER_M),
-    "du_uls_mm": ("du_uls", MM_PER_M),
-    "dmax_dls_mm": ("dmax_dls", MM_PER_M),
-    "dd_dls_mm": ("dd_dls", MM_PER_M),
-    "q_star": ("q_star", 1.0),
-    "alpha_u": ("alpha_u", 1.0),
-    "alpha_e": ("alpha_e", 1.0),
-    "displacement_reserve": ("displacement_reserve", 1.0),
-    "q_available": ("q_available", 1.0),
-    "overstrength": ("overstrength", 1.0),
-}
-# The columns after `variant` and the study's axes, with their pandas types.
-ANALYSIS_COLUMNS = {
-    "direction": "str",
-    "pattern": "str",
-    **dict.fromkeys(("eccentricity_m", "peak_shear_kn", "first_yield_shear_kn", *_ASSESSED), "float64"),
-    "stop": "str",
-    "passes": "boolean",
-    "governing_wall": "str",
-}
-VARIANT_COLUMNS = {
-    "construction": "str",
-    "code_q": "float64",
-    "code_q_max": "float64",
-    "weight_kn": "float64",
-    "mass_t": "float64",
-    **dict.fromkeys(("ag_site_ms2", "ag_site_damage_ms2", "ag_lateral_ms2", "lateral_q"), "float64"),
-    "lateral_allowed": "boolean",
-    **OUT_OF_PLANE_COLUMNS,
-    "warnings": "str",  # one a line
-}
 _WORST = {
     "alpha_u": "min",
     "alpha_e": "min",
@@ -66,111 +40,80 @@ _WORST = {
     "displacement_reserve": "min",
     "q_available": "min",
 }
-SUMMARY_COLUMNS = (
-    "passes",
-    "passes_in_plane",
-    *OUT_OF_PLANE_COLUMNS,
-    *(column for measure in _WORST for column in (measure, f"{measure}_analysis")),
-    "governing_analysis",
-    "governing_wall",
-    "analyses",
-    "not_converged",
-    "ag_pushover_ms2",
-    "ag_lateral_ms2",
-    "ag_ratio",
-    "lateral_q",
-    "lateral_allowed",
-    "weight_kn",
-    "mass_t",
-    "warnings",
-)
-Q_FACTOR_COLUMNS = (
-    "construction",
-    "variants",
-    "q_star_min",
-    "q_star_max",
-    "q_available",
-    "overstrength_min",
-    "overstrength_max",
-    "code_q",
-    "code_q_supported",
-    "q_recommended",
-    "governing_variant",
-    "governing_analysis",
-    "not_converged",
-)
-# No axis of a study can bear one of these names.
-RESERVED_COLUMNS = frozenset(
-    ("variant", *ANALYSIS_COLUMNS, *VARIANT_COLUMNS, *SUMMARY_COLUMNS, *Q_FACTOR_COLUMNS)
-)
 
 
 def analysis_rows(variant: str, labels: Mapping[str, str], result: BuildingResult) -> list[dict[str, Any]]:
     """A row for each pushover. An unknown number is NaN, and an unknown verdict is None."""
-    return [{"variant": variant, **labels, **analysis_values(pushover)} for pushover in result.pushovers]
+    return [_row(variant, labels, analysis_values(pushover)) for pushover in result.pushovers]
+
+
+def _row(variant: str, labels: Mapping[str, str], values: Mapping[str, Any]) -> dict[str, Any]:
+    own = {name_beside(column, labels): value for column, value in values.items()}
+    return {"variant": variant, **labels, **own}
 
 
 def analysis_values(pushover: Pushover) -> dict[str, Any]:
     """One pushover's ANALYSIS_COLUMNS."""
     curve, assessment = pushover.curve, pushover.assessment
-    return {
+    values = {
         "direction": pushover.direction,
         "pattern": pushover.pattern,
         "eccentricity_m": float(pushover.eccentricity) + 0.0,  # never -0.0
-        "peak_shear_kn": float(assessment.peak_shear) if assessment else math.nan,
         "first_yield_shear_kn": math.nan if curve.first_yield_shear is None else curve.first_yield_shear,
-        **{
-            column: float(getattr(assessment, field)) * factor if assessment else math.nan
-            for column, (field, factor) in _ASSESSED.items()
-        },
+        **field_values(assessment, ANALYSIS_COLUMNS),
         "stop": curve.stop,
         "passes": bool(assessment.passes) if assessment else None,
         "governing_wall": pushover.governing_wall if assessment else "",
     }
+    return {column: values[column] for column in ANALYSIS_COLUMNS}
 
 
 def variant_row(variant: str, labels: Mapping[str, str], result: BuildingResult) -> dict[str, Any]:
     """What holds for all of a variant's analyses."""
     lateral = result.lateral_force
-    return {
-        "variant": variant,
-        **labels,
+    values = {
         "construction": result.construction,
         "code_q": float(result.code_q),
         "code_q_max": float(result.code_q_max),
         "weight_kn": float(result.layout.weight_kn),
         "mass_t": float(result.layout.mass_t),
-        "ag_site_ms2": float(result.spectrum_uls.ag),
-        "ag_site_damage_ms2": float(result.spectrum_dls.ag),
+        **{columns.acceleration: float(result.spectra[state].ag) for state, columns in IN_PLANE.items()},
         "ag_lateral_ms2": float(lateral.ag) if lateral else math.nan,
         "lateral_q": float(lateral.q) if lateral else math.nan,
         "lateral_allowed": lateral.allowed if lateral else None,
         **out_of_plane_values(result),
         "warnings": "\n".join(result.warnings),
     }
+    return _row(variant, labels, values)
 
 
-def typed_table(data: Any, axes: Sequence[str], columns: Mapping[str, str]) -> pd.DataFrame:
-    """Rows, or a dictionary of columns, as a table of ANALYSIS_COLUMNS or VARIANT_COLUMNS."""
+def typed_table(data: Any, axes: Sequence[str], columns: Sequence[str]) -> pd.DataFrame:
+    """Rows, or a dictionary of columns, as a table. A column that an older file lacks has missing values."""
     import pandas as pd
 
-    types = {"variant": "str", **dict.fromkeys(axes, "str"), **columns}
+    types = _row("str", dict.fromkeys(axes, "str"), {column: COLUMNS[column].dtype for column in columns})
     return pd.DataFrame(data, columns=list(types)).astype(types)
 
 
 def axes_of(table: pd.DataFrame) -> list[str]:
-    """The study's axes among a table's columns."""
-    return [column for column in table.columns if column not in RESERVED_COLUMNS]
+    """The study's axes among a table's columns. They stand before the first of ours, `variant` aside."""
+    names = (name for name in table.columns if name != "variant")
+    return list(takewhile(lambda name: name not in RESERVED_COLUMNS, names))
+
+
+def _without_axes(table: pd.DataFrame) -> pd.DataFrame:
+    """Our own columns under their plain names, whatever the axes are named."""
+    return table.drop(columns=axes_of(table)).rename(columns=lambda column: column.rstrip("_"))
 
 
 def least_alpha(table: pd.DataFrame) -> pd.Series:
-    """The lesser of each row's two safety factors. The row with the least of these governs."""
-    return table[["alpha_u", "alpha_e"]].min(axis=1)
+    """Each row's least safety factor in plane. The row with the least of these governs."""
+    return table[list(IN_PLANE_FACTORS)].min(axis=1)
 
 
 def least_factor(table: pd.DataFrame) -> pd.Series:
     """Each row's least safety factor, in plane and, where the table has that, out of plane."""
-    return table.filter(["alpha_u", "alpha_e", "out_of_plane_factor"]).min(axis=1)
+    return table.filter(FACTORS).min(axis=1)
 
 
 def analysis_names(analyses: pd.DataFrame) -> list[str]:
@@ -183,9 +126,8 @@ def summary(analyses: pd.DataFrame, variants: pd.DataFrame) -> pd.DataFrame:
     A variant with an analysis that could not be assessed has no verdict in plane; its values come from the
     rest. `passes` holds in and out of plane, as far as that was checked.
     """
-    # A stored run may lack columns that came later.
-    table = variants.set_index("variant").reindex(columns=[*axes_of(variants), *VARIANT_COLUMNS])
-    analyses = analyses.reset_index(drop=True)
+    table = _without_axes(variants).set_index("variant")
+    analyses = _without_axes(analyses).reset_index(drop=True)
     assessed = analyses[analyses["passes"].notna()]
     groups = assessed.groupby("variant", sort=False)
     for measure, worst in _WORST.items():
@@ -204,9 +146,11 @@ def summary(analyses: pd.DataFrame, variants: pd.DataFrame) -> pd.DataFrame:
     some = table["ag_lateral_ms2"] > LEAST_ACCELERATION
     table["ag_ratio"] = table["ag_pushover_ms2"] / table["ag_lateral_ms2"].where(some)
     table["lateral_allowed"] = table["lateral_allowed"].astype("boolean")
-    texts = [column for column in SUMMARY_COLUMNS if column.endswith(("_analysis", "_wall", "_mechanism"))]
+    texts = [column for column in SUMMARY_COLUMNS if COLUMNS[column].dtype == "str"]
     table[texts] = table[texts].astype(object).fillna("").astype("str")
-    return table[[*axes_of(variants), *SUMMARY_COLUMNS]].reset_index()
+    labels = variants.set_index("variant")[axes_of(variants)]
+    own = table[list(SUMMARY_COLUMNS)].rename(columns=lambda column: name_beside(column, labels.columns))
+    return labels.join(own).reset_index()
 
 
 def q_factors(
@@ -223,10 +167,10 @@ def q_factors(
     keys = [*axes, "construction", "code_q", "code_q_max"]
     joined = analyses.merge(variants[["variant", "construction", "code_q", "code_q_max"]], on="variant")
     rows = [
-        {**dict(zip(keys, key, strict=True)), **_q_factor_values(group)}
+        _row("", dict(zip(keys, key, strict=True)), _q_factor_values(_without_axes(group)))
         for key, group in joined.groupby(keys, sort=False)
     ]
-    table = pd.DataFrame(rows, columns=[*axes, *Q_FACTOR_COLUMNS])
+    table = pd.DataFrame(rows, columns=[*axes, *(name_beside(name, axes) for name in Q_FACTOR_COLUMNS)])
     return table.astype({"code_q_supported": "boolean"})
 
 

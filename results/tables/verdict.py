@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from results.records.building import Pushover
-from results.tables.headings import shown
+from results.tables.columns import IN_PLANE
+from results.tables.headings import Verdict, shown, verdict
 from results.tables.rows import least_alpha
 
 if TYPE_CHECKING:
     import pandas as pd
 
-# A number that is a word of its own, outside any name in quotes.
-_NUMBER = re.compile(r'(?<![^ ])(\d+(?:\.\d+)?(?:e[+-]\d+)?)(?= )(?=(?:[^"]*"[^"]*")*[^"]*$)')
 _VERDICTS = ("passes_in_plane", "passes_out_of_plane")
 
 
-class Outcome(NamedTuple):
-    verdict: str  # "passes", "fails" or "no verdict"
+class OverallVerdict(NamedTuple):
+    verdict: Verdict
     headline: str
     mixed: bool  # some variants pass and others do not
     worst: str  # in plane; empty when nothing could be assessed
@@ -28,9 +26,9 @@ class Outcome(NamedTuple):
 
 
 def governing_index(pushovers: Sequence[Pushover]) -> int:
-    """The analysis with the least safety factor at either limit state; the first, if none was assessed."""
+    """The analysis with the least safety factor at any limit state; the first, if none was assessed."""
     alphas = {
-        index: min(pushover.assessment.alpha_u, pushover.assessment.alpha_e)
+        index: min(check.safety_factor for check in pushover.assessment.checks.values())
         for index, pushover in enumerate(pushovers)
         if pushover.assessment
     }
@@ -43,18 +41,23 @@ def worst_row(table: pd.DataFrame) -> int | None:
     return None if alphas.empty else alphas.idxmin()
 
 
-def outcome(summary: pd.DataFrame, not_analysed: int = 0) -> Outcome:
+def governing_state(row: pd.Series) -> str:
+    """The limit state with the least safety factor in plane, in the row of an analysis or a variant."""
+    return min(IN_PLANE, key=lambda state: row[IN_PLANE[state].factor])
+
+
+def overall_verdict(summary: pd.DataFrame, not_analysed: int = 0) -> OverallVerdict:
     """The verdict on all variants together, with those that could not be analysed at all."""
     total = len(summary) + not_analysed
     passing = int(summary["passes"].sum())
     failing = int((~summary["passes"]).sum())
     unknown = total - passing - failing
-    verdict = "fails" if failing else "no verdict" if unknown or not total else "passes"
+    overall: Verdict = "fails" if failing else "no verdict" if unknown or not total else "passes"
     checked = bool(summary["passes_out_of_plane"].notna().all())
     where = "in and out of the walls' plane" if checked else "in the walls' plane"
     if total == 1 == len(summary):
-        headline = _one_building(*(shown(column, summary[column].iloc[0]) for column in _VERDICTS))
-    elif verdict == "passes":
+        headline = _one_building(*(verdict(summary[column].iloc[0]) for column in _VERDICTS))
+    elif overall == "passes":
         headline = f"All {total} variants pass {where}."
     else:
         counts = (
@@ -70,17 +73,17 @@ def outcome(summary: pd.DataFrame, not_analysed: int = 0) -> Outcome:
     if not checked:
         headline += " Out-of-plane failure was not checked."
     named = total > 1
-    return Outcome(
-        verdict, headline, 0 < passing < total, _worst_case(summary, named), _weakest(summary, named), checked
+    return OverallVerdict(
+        overall, headline, 0 < passing < total, _worst_case(summary, named), _weakest(summary, named), checked
     )
 
 
-def _one_building(in_plane: str, out_of_plane: str) -> str:
+def _one_building(in_plane: Verdict, out_of_plane: Verdict) -> str:
     if in_plane == "no verdict":
         if out_of_plane == "fails":
             return "The building fails out of plane. In plane, not every analysis could be completed."
         return "No verdict: not every analysis could be completed."
-    if out_of_plane == "not checked":
+    if out_of_plane == "no verdict":
         return f"The building {in_plane} in the walls' plane."
     if in_plane == out_of_plane:
         return f"The building {in_plane} both in and out of the walls' plane."
@@ -99,40 +102,13 @@ def _weakest(summary: pd.DataFrame, named: bool) -> str:
     return f"Worst out of plane: factor {value} in {row['out_of_plane_mechanism']}{variant}."
 
 
-def study_warnings(summary: pd.DataFrame) -> list[str]:
-    """Each warning once. In a study, those that differ only in their numbers are one, with the ranges."""
-    alike: dict[tuple[str, ...], list[tuple[str, list[str]]]] = {}
-    for row in summary[["variant", "warnings", "not_converged", "analyses"]].itertuples():
-        lines = row.warnings.splitlines()
-        if row.not_converged:
-            lines.insert(0, f"{row.not_converged} of {row.analyses} analyses could not be completed.")
-        if len(summary) == 1:
-            return list(dict.fromkeys(lines))
-        for line in lines:
-            parts = _NUMBER.split(line)
-            alike.setdefault(tuple(parts[::2]), []).append((row.variant, parts[1::2]))
-    return [_merged(words, found, len(summary)) for words, found in alike.items()]
-
-
-def _merged(words: Sequence[str], found: Sequence[tuple[str, list[str]]], total: int) -> str:
-    text = words[0]
-    for numbers, after in zip(zip(*(numbers for _, numbers in found), strict=True), words[1:], strict=True):
-        text += " to ".join(dict.fromkeys((min(numbers, key=float), max(numbers, key=float)))) + after
-    return f"{text} [{_which(list(dict.fromkeys(name for name, _ in found)), total)}]"
-
-
-def _which(names: Sequence[str], total: int) -> str:
-    if len(names) == total:
-        return "every variant"
-    return names[0] if len(names) == 1 else f"{len(names)} variants, such as {names[0]}"
-
-
 def _worst_case(summary: pd.DataFrame, named: bool) -> str:
     index = worst_row(summary)
     if index is None:
         return ""
     row = summary.loc[index]
-    measure, state = ("alpha_u", "ultimate") if row["alpha_u"] <= row["alpha_e"] else ("alpha_e", "damage")
+    state = governing_state(row)
+    measure = IN_PLANE[state].factor
     variant = f' of "{row["variant"]}"' if named else ""
     wall = f'; wall "{row["governing_wall"]}" governs' if row["governing_wall"] else ""
     value = shown(measure, row[measure])

@@ -10,11 +10,12 @@ from matplotlib.figure import Figure
 
 from materials.units import MM_PER_M
 from results.errors import ResultsError
+from results.library import Results
 from results.names import file_stems, shortened, unknown_name
 from results.selection import Selection, chosen_pushover, name_of, select
-from results.store import Results, design_of
-from results.studies.strengthening.findings import choice_of
-from results.studies.uncertainty.findings import spread_of
+from results.store import design_of
+from results.views.findings.strengthening import choice_of
+from results.views.findings.uncertainty import spread_of
 from results.views.plots.capacity import capacity_figure, demand_figure
 from results.views.plots.cost import cost_figure
 from results.views.plots.plan import plan_figure

@@ -2,10 +2,11 @@
 
 from matplotlib.figure import Figure
 
+from results.library import Results
 from results.selection import chosen_pushover, name_of
-from results.store import Results, capacity_curves, design_of
-from results.studies.uncertainty.findings import Spread
+from results.store import capacity_curves, design_of
 from results.tables.verdict import governing_index
+from results.views.findings.uncertainty import Spread
 from results.views.plots.uncertainty import (
     Fan,
     distribution_figure,

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 import pushover
-from results.store import open_results, write_results
+from results.library import open_results
+from results.store import write_results
 
 HOUSE = Path(__file__).with_name("town-house.toml")
 

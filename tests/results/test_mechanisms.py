@@ -6,9 +6,9 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from results.store import open_results
+from results.library import open_results
 from results.store.writing import write_results
-from results.tables.verdict import outcome
+from results.tables.verdict import overall_verdict
 from results.views.report import write_report
 
 
@@ -51,7 +51,7 @@ def test_a_study_counts_the_failures_of_each_kind(single_wall, tmp_path):
     assert results.variant("free").mechanisms == free.mechanisms
     assert results.mechanisms[["variant", "wall"]].to_numpy().tolist() == [["free", "wall"]]
     assert results.summary["passes"].tolist() == [False, True]
-    verdict = outcome(results.summary)
+    verdict = overall_verdict(results.summary)
     assert verdict.headline.endswith("1 fails and 1 passes. Failures: 0 in plane, 1 out of plane.")
     assert 'factor 0.45 in overturning of wall "wall", storey "ground" of "free"' in verdict.weakest
 

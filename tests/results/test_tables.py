@@ -6,16 +6,20 @@ import pytest
 from rich.console import Console
 
 from results.errors import ResultsError
+from results.notes import note
+from results.notes.sentences import TEMPLATES
 from results.tables import rows as tables
+from results.tables.columns import ANALYSIS_COLUMNS, COLUMNS, VARIANT_COLUMNS, ResultColumn
 from results.tables.headings import shown
-from results.tables.verdict import outcome, study_warnings
+from results.tables.verdict import overall_verdict
+from results.tables.warnings import study_warnings
 from results.views.terminal.tables import print_run
 
 STUCK = dict.fromkeys(("alpha_u", "alpha_e", "q_star", "q_available", "displacement_reserve"), math.nan)
 
 
 def analysis(variant, direction="+X", **values):
-    row = dict.fromkeys(tables.ANALYSIS_COLUMNS, 2.0) | {"variant": variant, "direction": direction}
+    row = dict.fromkeys(ANALYSIS_COLUMNS, 2.0) | {"variant": variant, "direction": direction}
     row |= {
         "pattern": "mass",
         "eccentricity_m": 0.0,
@@ -33,8 +37,8 @@ def variant(name, **values):
 def frames(analyses, variants, axes=()):
     labels = {row["variant"]: {axis: row[axis] for axis in axes} for row in variants}
     return (
-        tables.typed_table([row | labels[row["variant"]] for row in analyses], axes, tables.ANALYSIS_COLUMNS),
-        tables.typed_table(variants, axes, tables.VARIANT_COLUMNS),
+        tables.typed_table([row | labels[row["variant"]] for row in analyses], axes, ANALYSIS_COLUMNS),
+        tables.typed_table(variants, axes, VARIANT_COLUMNS),
     )
 
 
@@ -63,18 +67,30 @@ def test_an_analysis_that_did_not_converge_withholds_verdict_and_advice():
     summary = tables.summary(*data)
     assert summary["passes"].isna().tolist() == [True, True, False]
     assert summary["not_converged"].tolist() == [1, 1, 0]
-    assert outcome(summary).verdict == "no verdict"
+    assert overall_verdict(summary).verdict == "no verdict"
     assert study_warnings(summary[::2]) == ["1 of 2 analyses could not be completed. [a]"]
     assert tables.q_factors(*data)[["code_q_supported", "q_recommended"]].isna().all(axis=None)
 
 
 def test_a_variant_that_was_never_analysed_withholds_the_verdict():
     summary = tables.summary(*frames([analysis("a")], [variant("a")]))
-    assert outcome(summary).verdict == "passes"
-    assert outcome(summary, not_analysed=1).verdict == "no verdict"
+    assert overall_verdict(summary).verdict == "passes"
+    assert overall_verdict(summary, not_analysed=1).verdict == "no verdict"
 
 
-def test_warnings_that_differ_in_numbers_are_merged():
+def test_warnings_are_merged_by_their_code_and_values(monkeypatch):
+    """The sentence has no spaces around its number, and the summary's own text says something else."""
+    monkeypatch.setitem(TEMPLATES, "sags", "{floor}:{ratio:.3g}x")
+    sags = {"a": ("room 1", 26.44), "b": ("room 1", 108), "c": ("room 2", 4.001), "d": ("room 2", 4.002)}
+    coded = {name: [note("sags", floor=floor, ratio=ratio)] for name, (floor, ratio) in sags.items()}
+    summary = tables.summary(*frames(list(map(analysis, sags)), [variant(v, warnings="No.") for v in sags]))
+    assert study_warnings(summary, coded) == [
+        "room 1:26.4 to 108x [2 variants, such as a]",
+        "room 2:4x [2 variants, such as c]",
+    ]
+
+
+def test_warnings_without_codes_that_differ_in_numbers_are_merged():
     sags = {"a": ("room 1 a", 26.4), "b": ("room 1 a", 108), "c": ("room 2 a", 4)}
     variants = [
         variant(name, warnings='Floor "{}" sags {} times.'.format(*sag)) for name, sag in sags.items()
@@ -120,6 +136,27 @@ def test_default_groups_are_the_leading_axes():
     assert len(tables.q_factors(*data, by="c")) == 4
     with pytest.raises(ResultsError, match='no axis "d"; choose from "a", "b", "c"'):
         tables.q_factors(*data, by="d")
+
+
+def test_an_axis_keeps_its_name_when_a_later_version_has_such_a_column(monkeypatch):
+    """The test plays that version: it adds a column `q_max` to three tables."""
+    monkeypatch.setitem(COLUMNS, "q_max", ResultColumn("Largest q", "", 1, "float64", later=True))
+    for name in ("SUMMARY_COLUMNS", "Q_FACTOR_COLUMNS"):
+        monkeypatch.setattr(tables, name, (*getattr(tables, name), "q_max"))
+    values = tables._q_factor_values
+    monkeypatch.setattr(tables, "_q_factor_values", lambda group: values(group) | {"q_max": 2.04})
+    for axes, ours in [([], "q_max"), (["q_max"], "q_max_"), (["q_max_", "q_max"], "q_max__")]:
+        labels = dict.fromkeys(axes, "low")
+        analyses, _ = frames([analysis("a")], [variant("a", **labels)], axes)
+        row = variant("a", **labels, **{ours: 3.0})
+        variants = tables.typed_table([row], axes, (*VARIANT_COLUMNS, "q_max"))
+        for table, value in [
+            (tables.summary(analyses, variants), 3.0),
+            (tables.q_factors(analyses, variants), 2.04),
+        ]:
+            assert tables.axes_of(table) == axes
+            assert table.loc[0, [*axes, ours]].tolist() == [*labels.values(), value]
+        assert (shown(ours, 2.04), shown("q_max", "low")) == ("2.0", "low")
 
 
 def test_a_failing_factor_is_never_shown_as_one():

@@ -3,44 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from results.errors import ResultsError
+from results.records.assessment import ULTIMATE
 from results.records.building import Floats
 from results.records.plans import Sampling, families
-from results.store import Results, design_of
-from results.studies.outcomes import FACTORS, OUT_OF_PLANE, outcomes
+from results.store import StoredRun, design_of
+from results.studies.outcomes import outcomes
 from results.studies.uncertainty import statistics
-from results.tables.headings import PERCENTS
+from results.tables.columns import FACTORS, IN_PLANE, OUT_OF_PLANE, PERCENTS
 
 QUANTITIES = ("alpha_u", "q_star", "alpha_e", OUT_OF_PLANE)
 INPUT = "input: "  # before an input's name, which may then be anything
 FRAGILITY_POINTS = 81
 
-
-class LimitState(NamedTuple):
-    factor: str
-    acceleration: str  # the column of the site's ag, which the factor multiplies
-
-
+# The states of the fragility curves, the lightest first. Out of plane, the ultimate spectrum decides.
 LIMIT_STATES = {
-    "damage": LimitState("alpha_e", "ag_site_damage_ms2"),
-    "ultimate": LimitState("alpha_u", "ag_site_ms2"),
-    "out-of-plane": LimitState(OUT_OF_PLANE, "ag_site_ms2"),
+    **dict(reversed(IN_PLANE.items())),
+    "out-of-plane": IN_PLANE[ULTIMATE]._replace(factor=OUT_OF_PLANE),
 }
 
 
-def sampling_of(results: Results) -> Sampling:
+def sampling_of(results: StoredRun) -> Sampling:
     sampling = design_of(results).sampling
     if sampling is None:
         raise ResultsError(f"{results.path}: the study has no [uncertainty], so there are no samples")
     return sampling
 
 
-def samples(results: Results) -> pd.DataFrame:
+def samples(results: StoredRun) -> pd.DataFrame:
     sampling, found = sampling_of(results), outcomes(results)
     drawn = {INPUT + each.name: _column(each.values) for each in sampling.inputs}
     parts = [
@@ -56,19 +50,19 @@ def _column(values: tuple[float | str, ...]) -> list[float | str]:
     return list(map(str, values) if any(isinstance(value, str) for value in values) else values)
 
 
-def _quantities(results: Results) -> Iterator[tuple[str, pd.DataFrame, str, Floats]]:
+def _quantities(samples: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame, str, Floats]]:
     """Each nominal variant and its samples, with each quantity and its values."""
-    for variant, group in results.samples.groupby("variant", sort=False):
+    for variant, group in samples.groupby("variant", sort=False):
         for quantity in QUANTITIES:
             values = group[quantity].to_numpy(float)
             if quantity != OUT_OF_PLANE or np.isfinite(values).any():
                 yield str(variant), group, quantity, values
 
 
-def percentiles(results: Results) -> pd.DataFrame:
+def percentiles(results: StoredRun, samples: pd.DataFrame) -> pd.DataFrame:
     scatter, nominal = sampling_of(results).record_scatter, outcomes(results)
     rows = []
-    for variant, _, quantity, values in _quantities(results):
+    for variant, _, quantity, values in _quantities(samples):
         found = statistics.percentiles(values, PERCENTS, worst_is_high=quantity not in FACTORS)
         row = {"variant": variant, "quantity": quantity, "nominal": nominal.at[variant, quantity]}
         row |= {f"p{percent}": value for percent, value in zip(PERCENTS, found, strict=True)}
@@ -80,9 +74,9 @@ def percentiles(results: Results) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def influence(results: Results) -> pd.DataFrame:
+def influence(results: StoredRun, samples: pd.DataFrame) -> pd.DataFrame:
     parts = []
-    for variant, group, quantity, values in _quantities(results):
+    for variant, group, quantity, values in _quantities(samples):
         ranks = statistics.ranks(values, worst_is_high=quantity not in FACTORS).set_axis(group.index)
         found = [
             {
@@ -98,11 +92,11 @@ def influence(results: Results) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def fragility(results: Results) -> pd.DataFrame:
+def fragility(results: StoredRun, samples: pd.DataFrame) -> pd.DataFrame:
     scatter = sampling_of(results).record_scatter
     states = {state.factor: (name, state.acceleration) for name, state in LIMIT_STATES.items()}
     parts = []
-    for variant, group, quantity, values in _quantities(results):
+    for variant, group, quantity, values in _quantities(samples):
         if quantity in states:
             name, acceleration = states[quantity]
             capacities = values * group[acceleration].to_numpy(float)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from materials.units import MM_PER_M
-from results.records.assessment import Assessment
+from results.records.assessment import DAMAGE, ULTIMATE, Assessment
 from results.records.building import CapacityCurve, Floats
 from results.records.spectrum import spectral_displacement
 from results.tables.headings import shown
@@ -16,6 +16,8 @@ _HEADROOM = 1.08
 _DASHED = (4.0, 2.0)
 _DOTTED = (1.0, 1.6)
 _CHAIN = (6.0, 1.5, 1.0, 1.5)
+# In the order of drawing: colour, marker, and the dashes of the spectrum.
+_STATE_STYLES = {DAMAGE: (BLUE, "o", _CHAIN), ULTIMATE: (VERMILION, "s", ())}
 
 
 class Series(NamedTuple):
@@ -41,17 +43,20 @@ class Chart(NamedTuple):
     series: list[Series]
 
 
-class _LimitState(NamedTuple):
-    name: str
+class _StateMarks(NamedTuple):
+    """A limit state's target and capacity in m, and how they and its spectrum are drawn."""
+
+    state: str
     target: float
     capacity: float
     colour: str
     marker: str
+    dashes: Dashes
 
     def marks(self, gamma: float, target_y: float, capacity_y: float) -> list[Series]:
         return [
             Series(
-                f"{self.name} {role} {x:.2f} mm",
+                f"{self.state.capitalize()} {role} {x:.2f} mm",
                 [x],
                 [y],
                 self.colour,
@@ -65,11 +70,12 @@ class _LimitState(NamedTuple):
         ]
 
 
-def _limit_states(assessment: Assessment) -> tuple[_LimitState, _LimitState]:
-    return (
-        _LimitState("Damage", assessment.dmax_dls, assessment.dd_dls, BLUE, "o"),
-        _LimitState("Ultimate", assessment.dmax_uls, assessment.du_uls, VERMILION, "s"),
-    )
+def _limit_states(assessment: Assessment) -> list[_StateMarks]:
+    return [
+        _StateMarks(state, check.target, check.capacity, *style)
+        for state, style in _STATE_STYLES.items()
+        if (check := assessment.checks.get(state))
+    ]
 
 
 def capacity_chart(curve: CapacityCurve, assessment: Assessment | None) -> Chart:
@@ -95,28 +101,27 @@ def capacity_chart(curve: CapacityCurve, assessment: Assessment | None) -> Chart
 
 
 def demand_chart(curve: CapacityCurve, assessment: Assessment, spectrum_samples: Floats) -> Chart:
-    """The oscillator against both elastic spectra, as acceleration over displacement."""
+    """The oscillator against each limit state's elastic spectrum, as acceleration over displacement."""
     gamma, mass = assessment.gamma, assessment.m_star
-    periods, ultimate, damage = spectrum_samples
+    periods, *accelerations = spectrum_samples
+    spectra = dict(zip(assessment.checks, accelerations, strict=True))
+    ultimate = assessment.checks[ULTIMATE]
     x, y = _bilinear(assessment)
-    elastic = spectral_displacement(assessment.se_uls, assessment.t_star)
-    x_max = (
-        1.15 * MM_PER_M * max(elastic, assessment.dmax_uls / gamma, float(curve.displacement.max()) / gamma)
-    )
+    elastic = spectral_displacement(ultimate.acceleration, assessment.t_star)
+    x_max = 1.15 * MM_PER_M * max(elastic, ultimate.target / gamma, float(curve.displacement.max()) / gamma)
     series = [
         Series("Capacity curve", MM_PER_M * curve.displacement / gamma, curve.shear / gamma / mass, INK, 1.7),
         Series("Bilinear curve", MM_PER_M * x, y / mass, GREY, 1.2, _DASHED),
     ]
     period = f"T* = {shown('t_star_s', assessment.t_star)} s"
-    series.append(Series(period, [0.0, MM_PER_M * elastic], [0.0, assessment.se_uls], GREEN, 1.0, _DOTTED))
-    for state, spectrum, dashes in zip(
-        _limit_states(assessment), (damage, ultimate), (_CHAIN, ()), strict=True
-    ):
+    series.append(
+        Series(period, [0.0, MM_PER_M * elastic], [0.0, ultimate.acceleration], GREEN, 1.0, _DOTTED)
+    )
+    for state in _limit_states(assessment):
+        spectrum, label = spectra[state.state], f"{state.state.capitalize()} spectrum"
         along = MM_PER_M * spectral_displacement(spectrum, periods)
         seen = 1 + np.count_nonzero(np.maximum.accumulate(along) < x_max)
-        series.append(
-            Series(f"{state.name} spectrum", along[:seen], spectrum[:seen], state.colour, 1.2, dashes)
-        )
+        series.append(Series(label, along[:seen], spectrum[:seen], state.colour, 1.2, state.dashes))
         series += state.marks(gamma, *np.interp([state.target, state.capacity], gamma * x, y / mass))
     y_max = _HEADROOM * max(float(np.max(line.y)) for line in series)
     return Chart("Oscillator's displacement d* (mm)", "Acceleration F*/m* (m/s²)", x_max, y_max, series)

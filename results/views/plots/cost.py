@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
-from results.studies.outcomes import OUT_OF_PLANE
-from results.studies.strengthening.findings import Choice
+from results.tables.columns import OUT_OF_PLANE
+from results.views.findings.strengthening import Choice
 from results.views.plots.palette import BLUE, GREEN, GREY, INK, VERMILION
 from results.views.plots.style import legend_below, new_figure, plain, styled
 

@@ -19,7 +19,7 @@ _TOLERANCE = 1e-4  # m
 _SHOWN_MOVEMENT = 0.1  # of the building's height
 
 
-class Patch(NamedTuple):
+class Facet(NamedTuple):
     """A rectangle in a plane. One end moves with `node_i`, the other with `node_j`."""
 
     element: int  # or RIGID_ZONE, or WALL_TOP
@@ -35,23 +35,23 @@ class Patch(NamedTuple):
     rise_m: float = 0.0  # of a gable's upper edge, from its start to its end
 
 
-class Drawing(NamedTuple):
-    """Patches in the order of painting. Corners 0 and 1 of each are at end i, and 2 and 3 at end j."""
+class FrameShapes(NamedTuple):
+    """Facets in the order of painting. Corners 0 and 1 of each are at end i, and 2 and 3 at end j."""
 
-    patches: list[Patch]
-    corners: Floats  # (patches, 4, 2): along the plane, and height
-    nodes: np.ndarray  # (patches, 4): the node that carries each corner
-
-
-def drawing(layout: FrameLayout) -> Drawing:
-    elements = [_element_patch(index, element) for index, element in enumerate(layout.elements)]
-    elements.sort(key=lambda patch: layout.elements[patch.element].kind not in MASONRY)
-    patches = [*_wall_tops(layout), *_rigid_zones(layout), *elements]
-    corners = np.array([_corners(patch) for patch in patches])
-    return Drawing(patches, corners, np.array([(p.node_i, p.node_i, p.node_j, p.node_j) for p in patches]))
+    facets: list[Facet]
+    corners: Floats  # (facets, 4, 2): along the plane, and height
+    nodes: np.ndarray  # (facets, 4): the node that carries each corner
 
 
-def moved_corners(layout: FrameLayout, shapes: Drawing, movement: Floats) -> Floats:
+def frame_shapes(layout: FrameLayout) -> FrameShapes:
+    elements = [_element_facet(index, element) for index, element in enumerate(layout.elements)]
+    elements.sort(key=lambda facet: layout.elements[facet.element].kind not in MASONRY)
+    facets = [*_wall_tops(layout), *_rigid_zones(layout), *elements]
+    corners = np.array([_corners(facet) for facet in facets])
+    return FrameShapes(facets, corners, np.array([(p.node_i, p.node_i, p.node_j, p.node_j) for p in facets]))
+
+
+def moved_corners(layout: FrameLayout, shapes: FrameShapes, movement: Floats) -> Floats:
     """The corners after each node has made its (already magnified) movement."""
     arms = shapes.corners - np.array([(node.along_m, node.z_m) for node in layout.nodes])[shapes.nodes]
     moves = movement[shapes.nodes]
@@ -82,14 +82,14 @@ def extent(layout: FrameLayout, plane: int) -> tuple[float, float, float]:
     return min(p.start_m for p in along), max(p.end_m for p in along), max(heights + [p.top_m for p in parts])
 
 
-def _corners(patch: Patch) -> list[tuple[float, float]]:
-    start, end, bottom, top = patch[3:7]
-    if patch.upright:
+def _corners(facet: Facet) -> list[tuple[float, float]]:
+    start, end, bottom, top = facet.start_m, facet.end_m, facet.bottom_m, facet.top_m
+    if facet.upright:
         return [(start, bottom), (end, bottom), (end, top), (start, top)]
-    return [(start, bottom), (start, top), (end, top + patch.rise_m), (end, bottom)]
+    return [(start, bottom), (start, top), (end, top + facet.rise_m), (end, bottom)]
 
 
-def _element_patch(index: int, element: Element) -> Patch:
+def _element_facet(index: int, element: Element) -> Facet:
     def widened(low: float, high: float) -> tuple[float, float]:
         margin = max(0.0, _THINNEST - (high - low)) / 2.0
         return low - margin, high + margin
@@ -98,10 +98,10 @@ def _element_patch(index: int, element: Element) -> Patch:
     sides = *widened(element.start_m, element.end_m), *widened(element.bottom_m, element.top_m)
     tall = element.top_m - element.bottom_m > element.end_m - element.start_m
     upright = element.kind in UPRIGHT or (element.kind == "beam" and tall)
-    return Patch(index, element.plane, element.storey, *sides, element.node_i, node_j, upright)
+    return Facet(index, element.plane, element.storey, *sides, element.node_i, node_j, upright)
 
 
-def _wall_tops(layout: FrameLayout) -> Iterator[Patch]:
+def _wall_tops(layout: FrameLayout) -> Iterator[Facet]:
     """Gables and parapets in strips, each edge of which moves with the nearest pier's top."""
     for top in layout.tops:
         piers = [e for e in layout.elements if (e.kind, e.plane, e.storey) == ("pier", top.plane, top.storey)]
@@ -110,12 +110,12 @@ def _wall_tops(layout: FrameLayout) -> Iterator[Patch]:
         for ends in _strips(along[0], along[-1], [*along, *nodes]) if nodes else ():
             first, second = np.interp(ends, along, heights).tolist()
             i, j = (nodes[min(nodes, key=lambda at: abs(at - end))] for end in ends)
-            yield Patch(
+            yield Facet(
                 WALL_TOP, top.plane, top.storey, *ends, top.bottom_m, first, i, j, False, second - first
             )
 
 
-def _rigid_zones(layout: FrameLayout) -> Iterator[Patch]:
+def _rigid_zones(layout: FrameLayout) -> Iterator[Facet]:
     holes: dict[int, list[Element | Opening]] = defaultdict(list)
     for opening in layout.openings:
         holes[opening.plane].append(opening)
@@ -137,7 +137,7 @@ def _rigid_zones(layout: FrameLayout) -> Iterator[Patch]:
             pier = min(piers, key=lambda pier: max(pier.start_m - middle, middle - pier.end_m))
             for bottom, top in _solid_parts(panel, [h for h in near if h.start_m < middle < h.end_m]):
                 node = pier.node_j if bottom + top > pier.bottom_m + pier.top_m else pier.node_i
-                yield Patch(RIGID_ZONE, panel.plane, panel.storey, start, end, bottom, top, node, node, True)
+                yield Facet(RIGID_ZONE, panel.plane, panel.storey, start, end, bottom, top, node, node, True)
 
 
 def _solid_parts(panel: Panel, holes: Sequence[Element | Opening]) -> Iterator[tuple[float, float]]:

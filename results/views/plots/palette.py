@@ -6,7 +6,7 @@ has its dashes, and a damage state its lightness and its mark.
 
 from typing import NamedTuple
 
-from materials.damage import DAMAGE_STATES
+from materials import damage
 
 INK = "#1c2530"
 GREY = "#66707c"
@@ -55,14 +55,14 @@ _SPLITS = (((0.33, 0.12), (0.33, 0.88)), ((0.67, 0.12), (0.67, 0.88)))
 _BREAK = (((0.08, 0.5), (0.92, 0.5)),)
 _SLASH = _CROSS[:1]
 _DAMAGE = {
-    "undamaged": DamageStyle(KIND_FILLS["pier"], INK, ()),
-    "shear damage": DamageStyle("#f6c566", INK, _CROSS),
-    "shear failure": DamageStyle("#b53d00", "#ffffff", _CROSS),
-    "bending damage": DamageStyle("#9fd2f2", INK, _HINGES),
-    "bending failure": DamageStyle("#005a94", "#ffffff", _HINGES),
-    "compression failure": DamageStyle("#7d3264", "#ffffff", _SPLITS),
-    "tension failure": DamageStyle("#007a58", "#ffffff", _BREAK),
-    "failure in the elastic phase": DamageStyle("#22262b", "#ffffff", _SLASH),
-    "yielded": DamageStyle("#f0e442", INK, _BREAK),
+    damage.UNDAMAGED: DamageStyle(KIND_FILLS["pier"], INK, ()),
+    damage.SHEAR_DAMAGE: DamageStyle("#f6c566", INK, _CROSS),
+    damage.SHEAR_FAILURE: DamageStyle("#b53d00", "#ffffff", _CROSS),
+    damage.BENDING_DAMAGE: DamageStyle("#9fd2f2", INK, _HINGES),
+    damage.BENDING_FAILURE: DamageStyle("#005a94", "#ffffff", _HINGES),
+    damage.COMPRESSION_FAILURE: DamageStyle("#7d3264", "#ffffff", _SPLITS),
+    damage.TENSION_FAILURE: DamageStyle("#007a58", "#ffffff", _BREAK),
+    damage.ELASTIC_FAILURE: DamageStyle("#22262b", "#ffffff", _SLASH),
+    damage.YIELDED: DamageStyle("#f0e442", INK, _BREAK),
 }
-DAMAGE = tuple(_DAMAGE[state] for state in DAMAGE_STATES)
+DAMAGE = tuple(_DAMAGE[state] for state in range(len(damage.DAMAGE_STATES)))

@@ -10,11 +10,10 @@ from matplotlib.lines import Line2D
 
 from materials.units import MM_PER_M
 from results.records.building import CapacityCurve
-from results.studies.outcomes import FACTORS, OUT_OF_PLANE
-from results.studies.uncertainty.findings import Spread
 from results.studies.uncertainty.statistics import shears_at
 from results.studies.uncertainty.tables import LIMIT_STATES
-from results.tables.headings import PERCENTS
+from results.tables.columns import FACTORS, OUT_OF_PLANE, PERCENTS
+from results.views.findings.uncertainty import Spread
 from results.views.plots.palette import BLUE, GREY, INK, LINES, VERMILION
 from results.views.plots.style import legend_below, line_style, new_figure, plain, styled
 

@@ -18,7 +18,14 @@ from results.records.building import Floats, Pushover
 from results.records.frame import FrameLayout
 from results.tables.response import alignment, states_at
 from results.views.plots import palette
-from results.views.plots.geometry import WALL_TOP, Drawing, drawing, extent, magnification, moved_corners
+from results.views.plots.geometry import (
+    WALL_TOP,
+    FrameShapes,
+    extent,
+    frame_shapes,
+    magnification,
+    moved_corners,
+)
 from results.views.plots.palette import DAMAGE, DamageStyle
 from results.views.plots.style import WIDTH, legend_below, new_figure, plain, styled
 
@@ -29,7 +36,7 @@ _FEWEST_ALONG_PUSH = 0.1  # the cosine below which a wall counts as standing acr
 @styled
 def frames_figure(layout: FrameLayout, planes: Sequence[int] | None = None, title: str = "") -> Figure:
     """Each wall's piers, spandrels, concrete members and nodes."""
-    shapes = drawing(layout)
+    shapes = frame_shapes(layout)
     figure, views = _elevations(layout, range(len(layout.planes)) if planes is None else planes, title)
     for plane, axes in views.items():
         _paint(axes, layout, shapes, plane, shapes.corners, np.zeros(len(layout.elements), int))
@@ -69,7 +76,7 @@ def damage_figure(
     points = np.arange(len(curve.shear)) if snapshots is None else snapshots.point
     step = -1 if displacement is None else int(np.abs(curve.displacement[points] - displacement).argmin())
     point = int(points[step])
-    shapes = drawing(layout)
+    shapes = frame_shapes(layout)
     corners, scale = shapes.corners, "undeformed"
     if snapshots is not None:
         factor = magnification(layout, snapshots.node_movement)
@@ -125,15 +132,15 @@ def _elevations(layout: FrameLayout, planes: Sequence[int], title: str) -> tuple
 
 
 def _paint(
-    axes: Axes, layout: FrameLayout, shapes: Drawing, plane: int, corners: Floats, states: np.ndarray
+    axes: Axes, layout: FrameLayout, shapes: FrameShapes, plane: int, corners: Floats, states: np.ndarray
 ) -> None:
     polygons, fills, edges, marks, inks = [], [], [], [], []
-    for patch, quad in zip(shapes.patches, corners, strict=True):
-        if patch.plane != plane:
+    for facet, quad in zip(shapes.facets, corners, strict=True):
+        if facet.plane != plane:
             continue
-        fill = edge = palette.WALL_TOP if patch.element == WALL_TOP else palette.RIGID
-        if patch.element >= 0:
-            kind, state = layout.elements[patch.element].kind, states[patch.element]
+        fill = edge = palette.WALL_TOP if facet.element == WALL_TOP else palette.RIGID
+        if facet.element >= 0:
+            kind, state = layout.elements[facet.element].kind, states[facet.element]
             if kind == "junction" and not state:
                 continue
             style = DAMAGE[state]

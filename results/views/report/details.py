@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from materials.units import MM_PER_M
+from results.records.assessment import ULTIMATE
 from results.records.building import BuildingResult, Pushover
 from results.records.frame import FrameLayout
 from results.selection import name_of
@@ -12,10 +13,10 @@ from results.tables.response import alignment, wall_shears
 from results.tables.rows import analysis_values
 from results.tables.verdict import governing_index
 from results.views.plots.charts import Chart, capacity_chart, demand_chart
-from results.views.plots.geometry import drawing, extent, magnification
+from results.views.plots.geometry import extent, frame_shapes, magnification
+from results.views.report.calculation import calculation_steps
 from results.views.report.packing import packed_counts
 from results.views.report.rendering import fragments
-from results.views.report.trail import trail
 
 FORCE_STEP = 0.1  # kN and kN m: as finely as the page shows them
 DRIFT_STEP = 1e-5
@@ -59,7 +60,7 @@ def _movement_steps(movement: np.ndarray) -> np.ndarray:
 
 
 def _layout_data(layout: FrameLayout) -> dict[str, Any]:
-    shapes = drawing(layout)
+    shapes = frame_shapes(layout)
     return {
         "planes": [
             {**plane._asdict(), "extent": extent(layout, index)} for index, plane in enumerate(layout.planes)
@@ -71,15 +72,15 @@ def _layout_data(layout: FrameLayout) -> dict[str, Any]:
         ],
         "floors": [{"storey": floor.storey, "outline": floor.outline_m} for floor in layout.floors],
         "storeys": [storey.name for storey in layout.storeys],
-        "patches": [
+        "facets": [
             {
-                "element": patch.element,
-                "plane": patch.plane,
-                "storey": patch.storey,
+                "element": facet.element,
+                "plane": facet.plane,
+                "storey": facet.storey,
                 "corners": corners,
                 "nodes": nodes,
             }
-            for patch, corners, nodes in zip(shapes.patches, shapes.corners, shapes.nodes, strict=True)
+            for facet, corners, nodes in zip(shapes.facets, shapes.corners, shapes.nodes, strict=True)
         ],
     }
 
@@ -91,7 +92,7 @@ def _analysis_data(result: BuildingResult, pushover: Pushover) -> dict[str, Any]
         pushover.damage,
         pushover.snapshots,
     )
-    name, steps = name_of(pushover), trail(result, pushover)
+    name, steps = name_of(pushover), calculation_steps(result, pushover)
     data = {
         "name": name,
         "direction": pushover.direction,
@@ -99,7 +100,7 @@ def _analysis_data(result: BuildingResult, pushover: Pushover) -> dict[str, Any]
         "alignment": alignment(result.layout, pushover.direction),
         "capacity": _chart_data(capacity_chart(curve, assessment)),
         "demand": assessment and _chart_data(demand_chart(curve, assessment, result.spectrum_samples)),
-        "target": assessment and MM_PER_M * assessment.dmax_uls,
+        "target": assessment and MM_PER_M * assessment.checks[ULTIMATE].target,
         "events": np.column_stack((damage.point, damage.element, damage.state, damage.criterion)),
         "drifts": None if curve.storey_drift is None else np.round(100.0 * np.abs(curve.storey_drift), 3),
         "slots": fragments("analysis", result=result, pushover=pushover, name=name, steps=steps),

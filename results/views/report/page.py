@@ -7,36 +7,42 @@ from typing import Any
 
 import pandas as pd
 
-from materials.damage import CRITERIA, DAMAGE_STATES
+from materials import damage
+from results.library import Results
 from results.selection import Selection, chosen_pushover, select
-from results.store import Results, design_of
-from results.tables.headings import heading, is_number, shown
+from results.store import design_of
+from results.tables.columns import FACTORS
+from results.tables.headings import heading, is_number, shown, verdict
 from results.tables.response import first_failure
 from results.tables.rows import axes_of, least_factor
-from results.tables.verdict import governing_index, outcome, study_warnings, worst_row
+from results.tables.verdict import governing_index, overall_verdict, worst_row
+from results.tables.warnings import study_warnings
 from results.views.figures import STUDY_KINDS, study_figure
 from results.views.plots import palette
 from results.views.plots.study import varied_axes
-from results.views.report.additions import additions
 from results.views.report.details import packed_snapshots, variant_data
 from results.views.report.packing import packed_json
 from results.views.report.rendering import bundle, render
+from results.views.report.studies import study_sections
 
 EVERY_VARIANT_UP_TO = 48
 WORST_VARIANTS = 10
-DETAIL_BYTES = (
-    12_000_000  # what curves, trails and snapshots may take, so that the file can be sent by e-mail
-)
+DETAIL_BYTES = 12_000_000  # for curves, calculations and snapshots, so that the file can be sent by e-mail
 _TABLE_COLUMNS = (
     "passes",
-    "alpha_u",
-    "alpha_e",
-    "out_of_plane_factor",
+    *FACTORS,
     "q_star",
     "q_available",
     "governing_analysis",
     "governing_wall",
 )
+# The criterion that a state's name gives already, and that the list of failures does not repeat.
+_IMPLIED_CRITERIA = {
+    **dict.fromkeys((damage.SHEAR_DAMAGE, damage.SHEAR_FAILURE), damage.SHEAR),
+    **dict.fromkeys((damage.BENDING_DAMAGE, damage.BENDING_FAILURE), damage.BENDING),
+    damage.COMPRESSION_FAILURE: damage.COMPRESSION,
+    damage.TENSION_FAILURE: damage.TENSION,
+}
 
 
 def write_report(results: Results, path: str | os.PathLike[str]) -> None:
@@ -60,10 +66,11 @@ def write_page(selection: Selection, path: Path, by: Sequence[str] | None = None
             "variants": names,
             "table": _variants_table(summary) if is_study else None,
             "states": [
-                {"name": name, **style._asdict()}
-                for name, style in zip(DAMAGE_STATES, palette.DAMAGE, strict=True)
+                {"name": name, "failed": state in damage.FAILURES, "implied": _IMPLIED_CRITERIA.get(state)}
+                | palette.DAMAGE[state]._asdict()
+                for state, name in enumerate(damage.DAMAGE_STATES)
             ],
-            "criteria": CRITERIA,
+            "criteria": damage.CRITERIA,
             "fills": {
                 **palette.KIND_FILLS,
                 "rigid": palette.RIGID,
@@ -79,8 +86,8 @@ def write_page(selection: Selection, path: Path, by: Sequence[str] | None = None
         design=design_of(results),
         selection=selection,
         is_study=is_study,
-        outcome=outcome(summary, len(selection.failed)),
-        warnings=study_warnings(summary),
+        overall=overall_verdict(summary, len(selection.failed)),
+        warnings=study_warnings(summary, selection.coded_warnings),
         worst=None if worst_row(summary) is None else summary.loc[worst_row(summary)],
         governing=governing,
         weakest=names.index(weakest[0]) if weakest and weakest[0] in names else "",
@@ -93,7 +100,7 @@ def write_page(selection: Selection, path: Path, by: Sequence[str] | None = None
             (names.index(name), selection.title(name)) for name in design_of(results).labels if name in names
         ],
         blobs=blobs,
-        **additions(selection),
+        **study_sections(selection),
         script=bundle("scripts"),
         style=bundle("styles"),
     )
@@ -108,9 +115,7 @@ def _wanted(selection: Selection, q_factors: pd.DataFrame) -> list[str]:
         return selection.worst(len(summary))
     wanted = [
         *selection.worst(WORST_VARIANTS),
-        *summary.nsmallest(1, "alpha_u")["variant"],
-        *summary.nsmallest(1, "alpha_e")["variant"],
-        *summary.nsmallest(1, "out_of_plane_factor")["variant"],
+        *(name for factor in FACTORS for name in summary.nsmallest(1, factor)["variant"]),
         *summary.nlargest(1, "q_star")["variant"],
         *summary["variant"][summary["not_converged"] > 0][:3],
         *filter(None, q_factors["governing_variant"]),
@@ -151,6 +156,7 @@ def _variants_table(summary: pd.DataFrame) -> dict[str, Any]:
         {
             "heading": heading(column),
             "key": column,
+            "decides": column in FACTORS,
             "choices": column in (*axes, "passes"),
             "texts": [shown(column, value) for value in summary[column]],
             "numbers": summary[column].to_numpy() if is_number(summary[column]) else None,
@@ -159,4 +165,5 @@ def _variants_table(summary: pd.DataFrame) -> dict[str, Any]:
     ]
     factors = least_factor(summary).dropna()
     worst = None if factors.empty else factors.idxmin()
-    return {"names": summary["variant"].tolist(), "columns": columns, "worst": worst}
+    verdicts = list(map(verdict, summary["passes"]))
+    return {"names": summary["variant"].tolist(), "columns": columns, "verdicts": verdicts, "worst": worst}

@@ -12,12 +12,13 @@ from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 
 from results.selection import name_of
-from results.tables import headings as columns
-from results.tables import mechanisms
+from results.tables import headings, mechanisms
+from results.tables.columns import FACTORS, IN_PLANE, IN_PLANE_FACTORS
+from results.tables.verdict import governing_state
 from results.views.plots.style import save_figure
 from results.views.report import inputs
+from results.views.report.calculation import number
 from results.views.report.sketches import sketch
-from results.views.report.trail import number
 
 _SUBSCRIPT = re.compile(r"(?<=\w)_([A-Za-z]+(?:,[A-Z]+)?)|(?<=α)([ue])")
 
@@ -68,8 +69,10 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters |= {
-        "shown": lambda value, column: columns.shown(column, value),
-        "heading": lambda column: _symbols(columns.heading(column)),
+        "shown": lambda value, column: headings.shown(column, value),
+        "heading": lambda column: _symbols(headings.heading(column)),
+        "verdict": headings.verdict,
+        "governing_state": governing_state,
         "symbols": _symbols,
         "number": number,
         "analysis_name": name_of,
@@ -81,4 +84,6 @@ def _environment() -> Environment:
         "input_tables": inputs.input_tables,
         "input_text": inputs.text,
     }
+    environment.tests["safety_factor"] = lambda column: headings.described(column).is_factor
+    environment.globals.update(in_plane=IN_PLANE, in_plane_factors=IN_PLANE_FACTORS, deciding_factors=FACTORS)
     return environment

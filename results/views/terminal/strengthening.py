@@ -5,8 +5,8 @@ from rich.text import Text
 
 from results.names import printable
 from results.selection import Selection
-from results.studies.outcomes import OUT_OF_PLANE
-from results.studies.strengthening.findings import cautions, choices
+from results.tables.columns import OUT_OF_PLANE
+from results.views.findings.strengthening import choice_warnings, choices
 from results.views.terminal.tables import MOST_WARNINGS, table_view
 
 MOST_BUILDINGS = 4
@@ -30,7 +30,7 @@ def print_strengthening(selection: Selection, console: Console) -> None:
         marked = None if choice.passing.empty else choice.best.name
         console.print(table_view(rows.assign(variant=rows["measures"]), columns, marked))
         console.print(Text(printable(choice.headline()), style="bold red" if marked is None else "green"))
-        for warning in cautions(selection.results, choice)[:MOST_WARNINGS]:
+        for warning in choice_warnings(selection.results, choice)[:MOST_WARNINGS]:
             console.print(Text(f"Warning: {printable(warning)}", style="yellow"))
     if left_out:
         console.print(

@@ -3,8 +3,9 @@
 import pandas as pd
 from rich.console import Console
 
+from results.library import Results
 from results.selection import Selection
-from results.store import Results, design_of
+from results.store import design_of
 from results.views.terminal.strengthening import print_strengthening
 from results.views.terminal.tables import table_view
 from results.views.terminal.uncertainty import print_uncertainty

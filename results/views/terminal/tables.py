@@ -9,9 +9,10 @@ from rich.table import Table
 from rich.text import Text
 
 from results.names import printable
-from results.tables.headings import described, shown
+from results.tables.headings import described, shown, verdict
 from results.tables.rows import analysis_names, axes_of, least_factor
-from results.tables.verdict import outcome, study_warnings
+from results.tables.verdict import overall_verdict
+from results.tables.warnings import CodedWarnings, study_warnings
 
 MOST_ROWS = 48
 WORST_ROWS = 20
@@ -28,6 +29,7 @@ def print_run(
     console: Console,
     not_analysed: int = 0,
     mechanisms: pd.DataFrame | None = None,
+    coded: CodedWarnings | None = None,
 ) -> None:
     """What a run ends with: one building's analyses or a study's variants, the q-factors, and the verdict."""
     if summary.empty:
@@ -39,7 +41,7 @@ def print_run(
     else:
         print_summary(summary, console)
     print_q_factors(q_factors, console)
-    print_verdict(summary, console, not_analysed)
+    print_verdict(summary, console, not_analysed, coded)
 
 
 def print_analyses(analyses: pd.DataFrame, console: Console) -> None:
@@ -95,12 +97,14 @@ def print_q_factors(q_factors: pd.DataFrame, console: Console) -> None:
     console.print(table_view(table, columns, marked=None))
 
 
-def print_verdict(summary: pd.DataFrame, console: Console, not_analysed: int = 0) -> None:
-    result = outcome(summary, not_analysed)
+def print_verdict(
+    summary: pd.DataFrame, console: Console, not_analysed: int = 0, coded: CodedWarnings | None = None
+) -> None:
+    result = overall_verdict(summary, not_analysed)
     console.print(Text(printable(result.headline), style=_VERDICT_STYLES[result.verdict]))
     for line in filter(None, (result.worst, result.weakest)):
         console.print(Text(printable(line)))
-    warnings = study_warnings(summary)
+    warnings = study_warnings(summary, coded)
     for warning in warnings[:MOST_WARNINGS]:
         console.print(Text(f"Warning: {printable(warning)}", style="yellow"))
     if len(warnings) > MOST_WARNINGS:
@@ -134,8 +138,10 @@ def table_view(table: pd.DataFrame, columns: Mapping[str, str], marked: int | No
 
 
 def _cells(columns: Sequence[str], row: Sequence[object]) -> list[Text]:
-    texts = map(shown, columns, row)
     return [
-        Text(printable(text), style=_VERDICT_STYLES[text] if column == "passes" else "")
-        for column, text in zip(columns, texts, strict=True)
+        Text(
+            printable(shown(column, value)),
+            style=_VERDICT_STYLES[verdict(value)] if column == "passes" else "",
+        )
+        for column, value in zip(columns, row, strict=True)
     ]

@@ -5,8 +5,8 @@ from rich.text import Text
 
 from results.names import printable
 from results.selection import Selection
-from results.studies.uncertainty.findings import method_text, spreads
-from results.tables.headings import PERCENTS
+from results.tables.columns import PERCENTS
+from results.views.findings.uncertainty import method_text, spreads
 from results.views.terminal.tables import table_view
 
 MOST_VARIANTS = 4

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from results.store import open_results
+from results.library import open_results
 
 STORED = Path(__file__).with_name("format-1") / "results.h5"
 

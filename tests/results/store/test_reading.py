@@ -2,7 +2,7 @@ import json
 import os
 import subprocess
 import sys
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import h5py
 import numpy as np
@@ -12,7 +12,9 @@ from cases.reading import read_building
 from materials.damage import DAMAGE_STATES
 from pushover.analysis import analyse
 from results.errors import ResultsError
-from results.store import open_results, write_results, writing
+from results.library import open_results
+from results.notes import note
+from results.store import warnings_of, write_results, writing
 
 NAMES = ["</script><b>x", "=1+1", "../x", "a/b", "$x_$", "Északi főfal", "."]
 
@@ -70,6 +72,13 @@ def test_users_text_is_data_and_never_an_hdf5_name(tmp_path, wall, monkeypatch):
     with h5py.File(tmp_path / "r.h5") as file:
         file.visit(names.append)
     assert not [name for name in names if any(text in name for text in ["plain", *NAMES[:-1]])]
+
+
+def test_warnings_come_back_with_their_codes_and_values(tmp_path, wall):
+    warnings = [note("brittle-curve"), note("q-star-over-limit", q_star=3.25, limit=3)]
+    variants = [(name, {}, replace(wall, coded_warnings=own)) for name, own in [("a", ()), ("b", warnings)]]
+    write_results(tmp_path / "r.h5", "Study", {}, variants)
+    assert warnings_of(open_results(tmp_path / "r.h5")) == {"b": warnings}
 
 
 def test_asking_for_a_variant_that_is_not_there(tmp_path, wall):

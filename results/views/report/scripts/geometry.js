@@ -1,4 +1,4 @@
-// How the frame's patches move with its nodes, and how they are painted.
+// How the frame's facets move with its nodes, and how they are painted.
 
 // A function from a node to its magnified movement at the step in force: along, up, rotation, across.
 function stepMovement() {
@@ -8,11 +8,11 @@ function stepMovement() {
   return (node) => [0, 1, 2, 3].map((part) => magnification * steps[part] * row[4 * node + part]);
 }
 
-// A patch's corners as [along, height, across].
-function movedCorners(patch, movement) {
-  return patch.corners.map(([along, z], corner) => {
-    const node = view.variant.layout.nodes[patch.nodes[corner]];
-    const [forward, up, rotation, across] = movement(patch.nodes[corner]);
+// A facet's corners as [along, height, across].
+function movedCorners(facet, movement) {
+  return facet.corners.map(([along, z], corner) => {
+    const node = view.variant.layout.nodes[facet.nodes[corner]];
+    const [forward, up, rotation, across] = movement(facet.nodes[corner]);
     return [along + forward - rotation * (z - node.z_m), z + up + rotation * (along - node.along_m), across];
   });
 }
@@ -46,10 +46,10 @@ function topMovement(plane, level, movement) {
 
 const WALL_TOP = -2; // in place of an element's number: a gable or parapet
 
-function soundFill(patch) {
+function soundFill(facet) {
   const { fills } = view.page;
-  if (patch.element === WALL_TOP) return fills.top;
-  return patch.element < 0 ? fills.rigid : (fills[view.variant.layout.elements[patch.element].kind] ?? fills.other);
+  if (facet.element === WALL_TOP) return fills.top;
+  return facet.element < 0 ? fills.rigid : (fills[view.variant.layout.elements[facet.element].kind] ?? fills.other);
 }
 
 // A damage state's mark inside four corners, as an SVG path.

@@ -38,19 +38,19 @@
     return `rgb(${[1, 3, 5].map((at) => Math.round(light * parseInt(colour.slice(at, at + 2), 16)))})`;
   }
 
-  // Cut on one grid for the whole plane, so that strips above each other are painted in the patches' order.
-  function strips(patch, movement, project, width) {
-    const moved = movedCorners(patch, movement).map(([along, z, across]) => project([...inPlan(patch.plane, along, across), z]));
-    const upright = patch.corners[0][0] !== patch.corners[1][0];
+  // Cut on one grid for the whole plane, so that strips above each other are painted in the facets' order.
+  function strips(facet, movement, project, width) {
+    const moved = movedCorners(facet, movement).map(([along, z, across]) => project([...inPlan(facet.plane, along, across), z]));
+    const upright = facet.corners[0][0] !== facet.corners[1][0];
     const [a, b, c, d] = upright ? moved : [moved[0], moved[3], moved[2], moved[1]];
-    const [start, end] = [patch.corners[0][0], patch.corners[2][0]];
-    const fill = shaded(soundFill(patch), patch.plane);
+    const [start, end] = [facet.corners[0][0], facet.corners[2][0]];
+    const fill = shaded(soundFill(facet), facet.plane);
     const pieces = [];
     for (let cell = Math.floor(start / width); cell * width < end; cell++) {
       const [from, to] = [cell, cell + 1].map((edge) => Math.min(Math.max((edge * width - start) / (end - start), 0), 1));
       const points = [between(a, b, from), between(a, b, to), between(d, c, to), between(d, c, from)];
-      const edges = patch.element === WALL_TOP ? [[2, 3]] : patch.element < 0 ? [] : [[0, 1], [2, 3], ...(from === 0 ? [[3, 0]] : []), ...(to === 1 ? [[1, 2]] : [])];
-      pieces.push({ points, edges, fill, depth: project([...inPlan(patch.plane, (cell + 0.5) * width), 0])[2] });
+      const edges = facet.element === WALL_TOP ? [[2, 3]] : facet.element < 0 ? [] : [[0, 1], [2, 3], ...(from === 0 ? [[3, 0]] : []), ...(to === 1 ? [[1, 2]] : [])];
+      pieces.push({ points, edges, fill, depth: project([...inPlan(facet.plane, (cell + 0.5) * width), 0])[2] });
     }
     return pieces;
   }
@@ -86,7 +86,7 @@
   }
 
   function draw() {
-    const { patches, planes, panels, floors, storeys, elements } = view.variant.layout;
+    const { facets, planes, panels, floors, storeys, elements } = view.variant.layout;
     const [low, high] = planBounds();
     const height = most(planes.map(({ extent }) => extent[2]));
     const size = Math.max(high[0] - low[0], high[1] - low[1]);
@@ -97,17 +97,17 @@
     Object.assign(pen, { lineWidth: 1.2, lineJoin: "round" });
     trace([low, [high[0], low[1]], high, [low[0], high[1]]].map((corner) => project([...corner, 0])), "#aab6c2");
     const paint = (some) => {
-      const pieces = some.flatMap((patch) => strips(patch, movement, project, size / STRIPS_ACROSS));
+      const pieces = some.flatMap((facet) => strips(facet, movement, project, size / STRIPS_ACROSS));
       for (const { points, edges, fill } of pieces.sort((a, b) => b.depth - a.depth)) {
         trace(points, fill, fill);
         edges.forEach((edge) => trace(edge.map((corner) => points[corner]), null, "#4a535e"));
       }
     };
     storeys.forEach((_, storey) => {
-      const own = patches.filter((patch) => patch.storey === storey && elements[patch.element]?.kind !== "junction");
+      const own = facets.filter((facet) => facet.storey === storey && elements[facet.element]?.kind !== "junction");
       const top = most(panels.filter((panel) => panel.storey === storey).map((panel) => panel.top_m));
-      const isGable = (patch) => patch.corners[0][1] > top - 0.01;
-      paint(own.filter((patch) => !isGable(patch)));
+      const isGable = (facet) => facet.corners[0][1] > top - 0.01;
+      paint(own.filter((facet) => !isGable(facet)));
       for (const floor of floors.filter((floor) => floor.storey === storey && mode < 0)) {
         trace(floor.outline.map((corner) => project([...corner, top])), "#56b4e918", "#0072b2");
       }

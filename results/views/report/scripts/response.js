@@ -22,9 +22,9 @@
   function listFailures() {
     const { states, criteria } = view.page;
     const items = view.analysis.events
-      .filter((event) => byId("with-damage").checked || states[event[2]].name.includes("failure"))
+      .filter(([, , state]) => byId("with-damage").checked || states[state].failed)
       .map(([point, element, state, criterion]) => {
-        const cause = criterion && !states[state].name.includes(criteria[criterion]) ? ` (${criteria[criterion]})` : "";
+        const cause = criterion && criterion !== states[state].implied ? ` (${criteria[criterion]})` : "";
         return html(
           "li",
           { "data-point": point, tabindex: 0 },

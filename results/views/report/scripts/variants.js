@@ -3,11 +3,11 @@ on("page", ({ page: { table, variants } }) => {
   if (!table) return;
   const PAGE_ROWS = 50;
   const MOST_CHOICES = 30;
-  const { names, columns, worst } = table;
+  const { names, columns, verdicts, worst } = table;
   const search = document.querySelector("#filters input");
   const collator = new Intl.Collator(undefined, { numeric: true });
   const alphas = columns.filter(({ key }) => key === "alpha_u" || key === "alpha_e");
-  const factors = [...alphas, columns.find(({ key }) => key === "out_of_plane_factor")];
+  const factors = columns.filter(({ decides }) => decides);
   const margin = (row) => least(factors.map(({ numbers }) => numbers[row] ?? Infinity));
   let order = [...names.keys()];
   let limit = PAGE_ROWS;
@@ -24,7 +24,7 @@ on("page", ({ page: { table, variants } }) => {
 
   function cell(column, row) {
     const text = column.texts[row];
-    if (column.key === "passes") return html("td", {}, html("span", { class: `badge ${text.replace(" ", "-")}` }, text));
+    if (column.key === "passes") return html("td", {}, html("span", { class: `badge ${verdicts[row].replace(" ", "-")}` }, text));
     const low = factors.includes(column) && (column.numbers[row] ?? 1) < 1;
     return html("td", { class: column.numbers ? `n ${low ? "low" : ""}` : column.key === "governing_analysis" ? "whole" : null }, text);
   }

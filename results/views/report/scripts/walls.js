@@ -7,13 +7,13 @@
     const [start, end] = plane.extent;
     const { layout } = view.variant;
     const cosine = view.analysis.alignment[index];
-    const shapes = layout.patches
-      .filter((patch) => patch.plane === index)
-      .map((patch) => {
-        const rigid = patch.element < 0;
-        const polygon = svg("polygon", { "data-element": rigid ? null : patch.element, stroke: rigid ? soundFill(patch) : "#66707c" });
+    const shapes = layout.facets
+      .filter((facet) => facet.plane === index)
+      .map((facet) => {
+        const rigid = facet.element < 0;
+        const polygon = svg("polygon", { "data-element": rigid ? null : facet.element, stroke: rigid ? soundFill(facet) : "#66707c" });
         const mark = rigid ? null : svg("path");
-        painted.push([patch, polygon, mark]);
+        painted.push([facet, polygon, mark]);
         return [polygon, mark];
       });
     const left = (start + end - size.length) / 2;
@@ -43,22 +43,22 @@
       : "The walls are drawn undeformed: this report holds no movements or forces for this analysis.";
     const used = new Set([0, ...view.analysis.events.map((event) => event[2])]);
     byId("states").replaceChildren(...view.page.states.filter((_, index) => used.has(index)).map((state) => html("span", {}, swatch(state), state.name)));
-    if (painted.some(([patch]) => patch.element === WALL_TOP)) {
+    if (painted.some(([facet]) => facet.element === WALL_TOP)) {
       byId("states").append(html("span", {}, swatch({ fill: view.page.fills.top, mark: [] }), "gable or parapet"));
     }
   }
 
   function paintWalls() {
     const movement = stepMovement();
-    for (const [patch, polygon, mark] of painted) {
-      const corners = movedCorners(patch, movement).map(([along, z]) => [+along.toFixed(3), -z.toFixed(3)]);
-      const damage = view.latest.get(patch.element)?.[2] ?? 0;
+    for (const [facet, polygon, mark] of painted) {
+      const corners = movedCorners(facet, movement).map(([along, z]) => [+along.toFixed(3), -z.toFixed(3)]);
+      const damage = view.latest.get(facet.element)?.[2] ?? 0;
       const state = view.page.states[damage];
-      filled(polygon, { points: corners.join(" "), fill: damage ? state.fill : soundFill(patch) }, []);
+      filled(polygon, { points: corners.join(" "), fill: damage ? state.fill : soundFill(facet) }, []);
       if (!mark) continue;
       filled(mark, { d: markPath(state, corners), stroke: state.ink }, []);
       polygon.dataset.state = state.name;
-      polygon.style.display = !damage && view.variant.layout.elements[patch.element].kind === "junction" ? "none" : "";
+      polygon.style.display = !damage && view.variant.layout.elements[facet.element].kind === "junction" ? "none" : "";
     }
   }
 

@@ -7,7 +7,7 @@ from matplotlib.colors import to_rgb
 
 from cases.reading import building_from, read_building
 from pushover.analysis import prepare
-from results.views.plots.geometry import MASONRY, RIGID_ZONE, WALL_TOP, drawing, extent, moved_corners
+from results.views.plots.geometry import MASONRY, RIGID_ZONE, WALL_TOP, extent, frame_shapes, moved_corners
 from results.views.plots.palette import DAMAGE
 
 
@@ -17,10 +17,10 @@ def area(part):
 
 def test_the_masonry_drawn_is_the_walls_less_their_openings(town_house):
     layout = town_house.variant().layout
-    patches = drawing(layout).patches
+    facets = frame_shapes(layout).facets
     drawn = sum(
         area(p)
-        for p in patches
+        for p in facets
         if p.element == RIGID_ZONE or (p.element >= 0 and layout.elements[p.element].kind in MASONRY)
     )
     assert drawn == pytest.approx(sum(map(area, layout.panels)) - sum(map(area, layout.openings)), rel=0.01)
@@ -34,8 +34,8 @@ def test_a_gable_or_parapet_is_drawn_on_its_wall(top, share, centre):
     values = read_building("single-wall").model_dump(mode="json")
     values["walls"][0] |= top
     layout = prepare(building_from(values)).layout
-    shapes, (panel,) = drawing(layout), layout.panels
-    quads = shapes.corners[[patch.element == WALL_TOP for patch in shapes.patches]]
+    shapes, (panel,) = frame_shapes(layout), layout.panels
+    quads = shapes.corners[[facet.element == WALL_TOP for facet in shapes.facets]]
     drawn = shapely.union_all(shapely.make_valid(shapely.polygons(quads)))
     assert drawn.area == pytest.approx(share * 2.0 * (panel.end_m - panel.start_m))
     assert drawn.centroid.y == pytest.approx(panel.top_m + centre)
@@ -45,7 +45,7 @@ def test_a_gable_or_parapet_is_drawn_on_its_wall(top, share, centre):
 def test_a_rigid_rotation_of_the_nodes_turns_every_corner_with_them(town_house):
     """A small rotation r about the origin moves the point (s, z) by (-r z, r s)."""
     layout = town_house.variant().layout
-    shapes = drawing(layout)
+    shapes = frame_shapes(layout)
     movement = np.array([(-0.01 * node.z_m, 0.01 * node.along_m, 0.01, 0.0) for node in layout.nodes])
     along, z = shapes.corners[..., 0], shapes.corners[..., 1]
     expected = np.stack((along - 0.01 * z, z + 0.01 * along), axis=-1)

@@ -2,12 +2,20 @@
 
 import re
 import shutil
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from materials import damage
+from results.library import open_results
+from results.records.building import DamageHistory
 from results.selection import name_of
+from results.store import write_results
 from results.views.report import page as report_page
 from results.views.report import write_report
+
+FAILED = [damage.DAMAGE_STATES[state] for state in damage.FAILURES]
 
 
 @pytest.fixture(scope="module")
@@ -86,7 +94,7 @@ def test_the_slider_damages_a_pier_and_pointing_tells_its_forces(read, study_rep
     piers = [index for index in after if result.layout.elements[index].kind == "pier"]
     pier = next(index for index in piers if before[index] == "undamaged" != after[index])
     assert page.inner_html("#plan") != at_rest
-    failed = [result.layout.elements[index].name for index in after if "failure" in after[index]]
+    failed = [result.layout.elements[index].name for index in after if after[index] in FAILED]
     assert failed
     assert all(name in page.inner_text("#failures") for name in failed)
 
@@ -97,6 +105,32 @@ def test_the_slider_damages_a_pier_and_pointing_tells_its_forces(read, study_rep
     numbers = [float(number) for number in re.findall(r"-?\d+\.\d+", page.inner_text("#tooltip table"))]
     assert numbers[:4] == pytest.approx(pushover.snapshots.element_forces[step, pier], abs=0.051)
     assert numbers[4] == pytest.approx(100 * pushover.snapshots.element_drift[step, pier], abs=0.00051)
+
+
+def test_a_pier_that_only_lifted_has_not_failed(read, town_house, tmp_path):
+    """In a made-up history, one pier of the governing wall lifts, and then another fails in shear."""
+    result = town_house.variant()
+    pushover, elements = result.pushovers[0], result.layout.elements
+    piers = [at for at, one in enumerate(elements) if (one.kind, one.wall) == ("pier", "street")]
+    lifted, sheared = (elements[at].name for at in piers[:2])
+    history = DamageHistory(
+        point=np.array([1, 2], np.int32),
+        element=np.array(piers[:2], np.int32),
+        state=np.array([damage.TENSION_FAILURE, damage.SHEAR_FAILURE], np.int8),
+        criterion=np.array([damage.TENSION, damage.DIAGONAL], np.int8),
+    )
+    result = replace(result, pushovers=(replace(pushover, damage=history, governing_wall="street"),))
+    write_results(tmp_path / "results.h5", "Lifted", {}, [("house", {}, result)])
+    write_report(open_results(tmp_path), tmp_path / "report.html")
+    page = read(tmp_path / "report.html")
+
+    def listed():
+        return [text.split(" mm ")[1] for text in page.locator("#failures li").all_inner_texts()]
+
+    assert f"Its first pier to fail: {sheared}, by diagonal cracking" in page.inner_text(".cards")
+    assert listed() == [f"{sheared}: shear failure (diagonal cracking)"]
+    page.check("#with-damage")
+    assert listed() == [f"{lifted}: tension failure", f"{sheared}: shear failure (diagonal cracking)"]
 
 
 def test_the_table_sorts_filters_and_opens_a_variant(read, study_report, awkward_study):
@@ -138,11 +172,23 @@ def test_names_stay_text(read, study_report, awkward_names):
     assert "x" not in [text[:1] for text in page.locator("b").all_inner_texts()]
 
 
-def test_nothing_is_wider_than_a_printed_page(read, study_report):
+@pytest.mark.parametrize(
+    "style",
+    [
+        "color: inherit",  # whichever font this system has
+        "font-family: Verdana, 'DejaVu Sans' !important",  # the widest in common use
+        "font-family: monospace !important",
+        "font-family: Verdana, 'DejaVu Sans' !important; font-size-adjust: none !important",  # older browsers
+    ],
+)
+def test_nothing_is_wider_than_a_printed_page(read, study_report, style):
     page = read(study_report)
+    page.add_style_tag(content=f"* {{ {style} }}")
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 680, "height": 990})  # A4 less its margins
     assert page.evaluate("document.documentElement.scrollWidth") == 680
+    overflowing = "all => all.filter(one => one.offsetWidth > one.parentElement.offsetWidth + 1).length"
+    assert page.eval_on_selector_all("table", overflowing) == 0
     assert page.is_visible(".steps")
     assert page.is_hidden("nav")
 
@@ -158,7 +204,7 @@ def test_a_large_study_keeps_detail_for_its_governing_variants(read, awkward_stu
     assert "magnified" in page.inner_text("#walls-note")
     page.select_option("#analysis", str(1 - int(page.input_value("#analysis"))))
     assert "undeformed" in settled(page).inner_text("#walls-note")
-    assert any("failure" in state for state in states(page).values())
+    assert any(state in FAILED for state in states(page).values())
 
 
 def test_a_solvers_failure_is_neither_a_pass_nor_a_collapse(read, unfinished, tmp_path):

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from results.library import Results
 from results.records.plans import Sampling, families
 from results.selection import Selection
-from results.store import Results, design_of
-from results.studies.outcomes import NOT_ANALYSED, OUT_OF_PLANE
+from results.store import design_of
+from results.studies.outcomes import NOT_ANALYSED
 from results.studies.uncertainty.tables import sampling_of
+from results.tables.columns import IN_PLANE, OUT_OF_PLANE
 
 METHODS = {"latin-hypercube": "Latin hypercube", "sobol": "Sobol"}
 _CHECKS = {
-    "alpha_u": "The ultimate limit state",
-    "alpha_e": "The damage limit state",
+    **{columns.factor: f"The {state} limit state" for state, columns in IN_PLANE.items()},
     OUT_OF_PLANE: "The out-of-plane check",
 }
 STEADY = 1.05  # the 95th over the 5th percentile, below which no input is worth naming
@@ -61,11 +62,14 @@ class Spread:
         lines = []
         for quantity, row in self.percentiles.drop(index="q_star").iterrows():
             rows = self.leading_inputs(str(quantity))
-            shares = [f"{each.input} ({100 * each.variance_share:.0f} %)" for each in rows.itertuples()]
+            shares = [
+                f"{each.input} ({100 * each.variance_share:.0f} %{'' if place else ' of the variance'})"
+                for place, each in enumerate(rows.itertuples())
+            ]
             if row["p95"] < STEADY * row["p5"]:
                 finding = "hardly depends on these inputs"
             elif shares:
-                finding = f"depends most on: {'; '.join(shares)}".replace(" %)", " % of the variance)", 1)
+                finding = f"depends most on: {'; '.join(shares)}"
             else:
                 finding = "has no input that stands out from chance; more samples may show one"
             lines.append(f"{_CHECKS[str(quantity)]} {finding}.")

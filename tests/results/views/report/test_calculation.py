@@ -9,7 +9,7 @@ import pytest
 from cases.schema.building import AssessmentOptions
 from pushover.assessment.n2 import assess
 from pushover.codes.rule_sets import rule_set
-from results.views.report.trail import trail
+from results.views.report.calculation import calculation_steps
 
 
 def worked_out(numbers):
@@ -40,7 +40,7 @@ def test_every_line_gives_its_result(town_house, options, ag, mass):
         assessment = assess(
             pushover.curve, old.gamma, mass * old.m_star, {"ultimate": uls, "damage": dls}, rules
         )
-        groups = trail(result, replace(pushover, assessment=assessment))
+        groups = calculation_steps(result, replace(pushover, assessment=assessment))
         steps = [step for group in groups.values() for step in group if step.numbers]
         assert len(steps) >= 9
         for step in steps:

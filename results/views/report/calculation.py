@@ -4,13 +4,13 @@ Nothing is assessed here. Each result is the stored one, beside its formula and 
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from materials.units import MM_PER_M
-from results.records.assessment import Assessment
-from results.records.building import BuildingResult, Pushover
-from results.records.spectrum import Spectrum
+from results.records.assessment import DAMAGE, ULTIMATE, Assessment, LimitStateCheck
+from results.records.building import BuildingResult, Pushover, annex_b_is_iterated
+from results.records.spectrum import TARGET_CAP, Spectrum, displacements_are_equal, spectrum_branch
 
 _DIGITS = 5
 _CAPACITY_CLAUSES = {
@@ -41,27 +41,30 @@ def number(value: float) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
-def trail(result: BuildingResult, pushover: Pushover) -> dict[str, list[Step]]:
+def calculation_steps(result: BuildingResult, pushover: Pushover) -> dict[str, list[Step]]:
     """The steps under their headings; none for an analysis that was not assessed."""
     a = pushover.assessment
     if a is None:
         return {}
     rules = _Rules(result.rules, result.inputs)
+    steps_at = {ULTIMATE: _ultimate, DAMAGE: _damage}
     return {
         "Equivalent oscillator": list(_oscillator(a, rules)),
-        "Ultimate limit state": list(_ultimate(a, result.spectrum_uls, rules)),
-        "Damage limit state": list(_damage(a, result.spectrum_dls, rules)),
+        **{
+            f"{state.capitalize()} limit state": list(steps_at[state](a, check, result.spectra[state], rules))
+            for state, check in a.checks.items()
+        },
         "For comparison": list(_comparisons(a, pushover)),
     }
 
 
 class _Rules(NamedTuple):
-    chosen: Mapping[str, Any]
-    inputs: Mapping[str, Any]
+    chosen: dict[str, Any]
+    inputs: dict[str, Any]
 
     @property
     def iterated(self) -> bool:
-        return self.chosen["bilinear"] == "annex-b" and self.chosen["iterate_annex_b"]
+        return annex_b_is_iterated(self.chosen)
 
     @property
     def spectrum_clause(self) -> str:
@@ -158,31 +161,31 @@ def _oscillator(a: Assessment, rules: _Rules) -> Iterator[Step]:
     yield Step("Period", "T* = 2 π √(m* d_y* / F_y*)", numbers, a.t_star, "s", annex + "(B.7)")
 
 
-def _ultimate(a: Assessment, spectrum: Spectrum, rules: _Rules) -> Iterator[Step]:
-    yield from _demand(a, spectrum, a.se_uls, a.dmax_uls, rules)
+def _ultimate(a: Assessment, check: LimitStateCheck, spectrum: Spectrum, rules: _Rules) -> Iterator[Step]:
+    yield from _demand(a, check, spectrum, rules)
     fraction, limit = rules.chosen["capacity_fraction"], rules.chosen["q_star_limit"]
     numbers = _fill("{} × {}", fraction, MM_PER_M * a.du)
     yield Step(
         "Capacity",
         f"d_c = {fraction:g} d_u",
         numbers,
-        MM_PER_M * a.du_uls,
+        MM_PER_M * check.capacity,
         "mm",
         rules.clause("capacity_fraction"),
     )
-    formula, numbers = _q_at(a, a.du_uls, spectrum)
+    formula, numbers = _q_at(a, check.capacity, spectrum)
     clause = "EN 1998-1, B.5, solved for q*"
     if limit:
         formula, numbers = f"min({formula}, {limit:g})", f"min({numbers}, {limit:g})"
         clause += f"; {rules.clause('q_star_limit')}"
-    ratio = _fill("{} / {}", a.q_available, a.q_star)
+    ratio = _fill("{} / {}", check.q_available, check.q_star)
     if rules.iterated:
         formula, numbers, ratio = "q* at d_c, with the curve fitted up to there", "", ""
-    yield Step("Available q", f"q_c = {formula}", numbers, a.q_available, "", clause)
-    yield Step("Safety factor", "α_u = q_c / q*", ratio, a.alpha_u, "", _OURS)
+    yield Step("Available q", f"q_c = {formula}", numbers, check.q_available, "", clause)
+    yield Step("Safety factor", "α_u = q_c / q*", ratio, check.safety_factor, "", _OURS)
 
 
-def _damage(a: Assessment, spectrum: Spectrum, rules: _Rules) -> Iterator[Step]:
+def _damage(a: Assessment, check: LimitStateCheck, spectrum: Spectrum, rules: _Rules) -> Iterator[Step]:
     clause = rules.clause("damage_capacity", "damage_drift_percent")
     if rules.chosen["damage_capacity"] == "yield":
         formula, numbers = (
@@ -194,38 +197,31 @@ def _damage(a: Assessment, spectrum: Spectrum, rules: _Rules) -> Iterator[Step]:
             f"d_c, at the peak, or at {rules.chosen['damage_drift_percent']:g} % storey drift if earlier",
             "",
         )
-    capacity = Step("Capacity", formula, numbers, MM_PER_M * a.dd_dls, "mm", clause)
+    capacity = Step("Capacity", formula, numbers, MM_PER_M * check.capacity, "mm", clause)
     if rules.iterated:
         yield Step(
             "Target",
             "d_t, with the curve fitted up to its peak",
             "",
-            MM_PER_M * a.dmax_dls,
+            MM_PER_M * check.target,
             "mm",
             "EN 1998-1, B.5",
         )
         yield capacity._replace(numbers="")
-        yield Step("Safety factor", "α_e = q_c / q*, with that fit", "", a.alpha_e, "", _OURS)
+        yield Step("Safety factor", "α_e = q_c / q*, with that fit", "", check.safety_factor, "", _OURS)
         return
-    yield from _demand(a, spectrum, a.se_dls, a.dmax_dls, rules)
+    yield from _demand(a, check, spectrum, rules)
     yield capacity
-    formula, numbers = _q_at(a, a.dd_dls, spectrum)
-    q_star = _q_star(a, a.se_dls)
-    yield Step(
-        "q* at the capacity",
-        f"q_c = {formula}",
-        numbers,
-        a.alpha_e * q_star,
-        "",
-        "EN 1998-1, B.5, solved for q*",
-    )
-    yield Step(
-        "Safety factor", "α_e = q_c / q*", _fill("{} / {}", a.alpha_e * q_star, q_star), a.alpha_e, "", _OURS
-    )
+    formula, numbers = _q_at(a, check.capacity, spectrum)
+    clause = "EN 1998-1, B.5, solved for q*"
+    yield Step("q* at the capacity", f"q_c = {formula}", numbers, check.q_available, "", clause)
+    ratio = _fill("{} / {}", check.q_available, check.q_star)
+    yield Step("Safety factor", "α_e = q_c / q*", ratio, check.safety_factor, "", _OURS)
 
 
 def _comparisons(a: Assessment, pushover: Pushover) -> Iterator[Step]:
-    numbers = _fill("{} / {}", MM_PER_M * a.du_uls, MM_PER_M * a.dmax_uls)
+    check = a.checks[ULTIMATE]
+    numbers = _fill("{} / {}", MM_PER_M * check.capacity, MM_PER_M * check.target)
     yield Step(
         "Displacement reserve",
         "d_c / d_t, at the ultimate limit state",
@@ -239,20 +235,14 @@ def _comparisons(a: Assessment, pushover: Pushover) -> Iterator[Step]:
         yield Step("Overstrength", "Γ F_y* / V at the first pier's yield", numbers, a.overstrength, "", _OURS)
 
 
-def _q_star(a: Assessment, acceleration: float) -> float:
-    return a.q_star * acceleration / a.se_uls
-
-
-def _demand(
-    a: Assessment, spectrum: Spectrum, acceleration: float, target: float, rules: _Rules
-) -> Iterator[Step]:
-    q_star, dy = _q_star(a, acceleration), MM_PER_M * a.dy_star
+def _demand(a: Assessment, check: LimitStateCheck, spectrum: Spectrum, rules: _Rules) -> Iterator[Step]:
+    acceleration, q_star, dy = check.acceleration, check.q_star, MM_PER_M * a.dy_star
     yield Step(
         "Elastic spectrum", *_ordinate(spectrum, a.t_star), acceleration, "m/s²", rules.spectrum_clause
     )
     numbers = _fill("{} × {} / {}", acceleration, a.m_star, a.fy_star)
     yield Step("Strength ratio", "q* = S_e m* / F_y*", numbers, q_star, "", "EN 1998-1, (B.11)")
-    if q_star <= 1.0 or a.t_star >= spectrum.tc:
+    if displacements_are_equal(q_star, a.t_star, spectrum.tc):
         why, clause = ("q* ≤ 1", "(B.9)") if a.t_star < spectrum.tc else ("T* ≥ T_C", "(B.12)")
         formula, numbers = f"q*, as {why}", number(q_star)
     else:
@@ -262,30 +252,38 @@ def _demand(
             _fill("(1 + ({} − 1) × {} / {})", q_star, spectrum.tc, a.t_star),
         )
         if rules.chosen["cap_target"]:
-            formula, numbers = f"min({formula}, 3 q*)", f"min({numbers}, 3 × {number(q_star)})"
+            formula = f"min({formula}, {TARGET_CAP:g} q*)"
+            numbers = f"min({numbers}, {TARGET_CAP:g} × {number(q_star)})"
     numbers = _fill("{} × {} × ", a.gamma, dy) + numbers
     yield Step(
-        "Target", f"d_t = Γ d_y* {formula}", numbers, MM_PER_M * target, "mm", f"EN 1998-1, {clause}, (B.13)"
+        "Target",
+        f"d_t = Γ d_y* {formula}",
+        numbers,
+        MM_PER_M * check.target,
+        "mm",
+        f"EN 1998-1, {clause}, (B.13)",
     )
 
 
 def _ordinate(s: Spectrum, period: float) -> tuple[str, str]:
     """The branch of the elastic spectrum that holds at a period: its formula and its numbers."""
     ground, plateau = _fill("{} × {} × ", s.ag, s.soil), _fill("{} × {}", s.eta, s.amplification)
-    if period < s.tb:
-        return "S_e = a_g S (1 + (T* / T_B)(η F_o − 1))", ground + _fill(
-            "(1 + {} / {} × (", period, s.tb
-        ) + plateau + " − 1))"
-    if period <= s.tc:
-        return "S_e = a_g S η F_o", ground + plateau
-    if period <= s.td:
-        return "S_e = a_g S η F_o T_C / T*", ground + plateau + _fill(" × {} / {}", s.tc, period)
-    return "S_e = a_g S η F_o T_C T_D / T*²", ground + plateau + _fill(" × {} × {} / {}²", s.tc, s.td, period)
+    rising = _fill("(1 + {} / {} × (", period, s.tb) + plateau + " − 1))"
+    formula, numbers = {
+        "rising": ("(1 + (T* / T_B)(η F_o − 1))", rising),
+        "plateau": ("η F_o", plateau),
+        "constant-velocity": ("η F_o T_C / T*", plateau + _fill(" × {} / {}", s.tc, period)),
+        "constant-displacement": (
+            "η F_o T_C T_D / T*²",
+            plateau + _fill(" × {} × {} / {}²", s.tc, s.td, period),
+        ),
+    }[spectrum_branch(s, period)]
+    return f"S_e = a_g S {formula}", ground + numbers
 
 
 def _q_at(a: Assessment, capacity: float, spectrum: Spectrum) -> tuple[str, str]:
     ductility = _fill("{} / ({} × {})", MM_PER_M * capacity, a.gamma, MM_PER_M * a.dy_star)
-    if a.t_star >= spectrum.tc or capacity <= a.gamma * a.dy_star:
+    if displacements_are_equal(capacity / (a.gamma * a.dy_star), a.t_star, spectrum.tc):
         return "d_c / (Γ d_y*)", ductility
     return "1 + (d_c / (Γ d_y*) − 1) T* / T_C", f"1 + ({ductility} − 1)" + _fill(
         " × {} / {}", a.t_star, spectrum.tc

@@ -4,15 +4,15 @@ from typing import Any
 
 from results.selection import Selection
 from results.store import design_of
-from results.studies.strengthening.findings import cautions, choices, failures
-from results.studies.uncertainty.findings import method_text, spreads
+from results.views.findings.strengthening import choice_warnings, choices, failures
+from results.views.findings.uncertainty import method_text, spreads
 from results.views.plots.cost import cost_figure
 from results.views.sample_figures import sample_figure, sample_kinds
 
 MOST_VARIANTS = 4  # each has figures of its own
 
 
-def additions(selection: Selection) -> dict[str, Any]:
+def study_sections(selection: Selection) -> dict[str, Any]:
     results = selection.results
     sampling = design_of(results).sampling
     sampled, spreads_left_out = spreads(selection, MOST_VARIANTS)
@@ -28,7 +28,8 @@ def additions(selection: Selection) -> dict[str, Any]:
         ],
         "spreads_left_out": spreads_left_out,
         "choices": [
-            (one, failures(results, one.as_built), cautions(results, one), cost_figure(one)) for one in priced
+            (one, failures(results, one.as_built), choice_warnings(results, one), cost_figure(one))
+            for one in priced
         ],
         "choices_left_out": choices_left_out,
     }

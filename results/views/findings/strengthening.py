@@ -4,14 +4,13 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from results.library import Results
 from results.records.plans import Pricing
 from results.selection import Selection
-from results.store import Results, design_of
-from results.studies.outcomes import OUT_OF_PLANE
-from results.studies.strengthening.ranking import pricing_of
+from results.store import design_of
+from results.studies.ranking import pricing_of
+from results.tables.columns import IN_PLANE, OUT_OF_PLANE
 from results.tables.headings import shown
-
-_LIMIT_STATES = {"alpha_u": "ultimate", "alpha_e": "damage"}
 
 
 @dataclass(frozen=True)
@@ -103,7 +102,7 @@ def choices(selection: Selection, most: int) -> tuple[list[Choice], int]:
     return found[:most], max(len(found) - most, 0)
 
 
-def cautions(results: Results, choice: Choice) -> list[str]:
+def choice_warnings(results: Results, choice: Choice) -> list[str]:
     """What limits the answer: the sets without a verdict, and the warnings on the recommended building."""
     lines = [choice.warning()]
     if not choice.passing.empty and choice.best["variant"] != choice.as_built:
@@ -118,7 +117,8 @@ def failures(results: Results, variant: str) -> list[str]:
         return [f"It could not be analysed: {results.failed[variant]}"]
     lines = []
     analyses = results.analyses[results.analyses["variant"] == variant]
-    for factor, state in _LIMIT_STATES.items():
+    for state, columns in IN_PLANE.items():
+        factor = columns.factor
         failing = analyses[analyses[factor] < 1].sort_values(factor, kind="stable")
         for axis, rows in failing.groupby(failing["direction"].str[-1]):
             worst = rows.iloc[0]

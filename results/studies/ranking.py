@@ -8,18 +8,19 @@ import pandas as pd
 
 from results.errors import ResultsError
 from results.records.plans import Pricing, families
-from results.store import Results, design_of
-from results.studies.outcomes import FACTORS, outcomes
+from results.store import StoredRun, design_of
+from results.studies.outcomes import outcomes
+from results.tables.columns import FACTORS
 
 
-def pricing_of(results: Results) -> Pricing:
+def pricing_of(results: StoredRun) -> Pricing:
     pricing = design_of(results).pricing
     if pricing is None:
         raise ResultsError(f"{results.path}: the study has no [strengthening], so there are no costs")
     return pricing
 
 
-def ranking(results: Results) -> pd.DataFrame:
+def ranking(results: StoredRun) -> pd.DataFrame:
     """Of two sets that cost the same, the safer comes first. Samples are not ranked."""
     design, pricing, found = design_of(results), pricing_of(results), outcomes(results)
     costs = {measure.name: measure.cost for measure in pricing.measures}

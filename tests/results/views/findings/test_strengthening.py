@@ -3,7 +3,7 @@ import math
 import pandas as pd
 
 from results.records.plans import Pricing
-from results.studies.strengthening.findings import Choice
+from results.views.findings.strengthening import Choice
 
 
 def choice(*factors):

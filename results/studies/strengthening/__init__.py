@@ -1,1 +1,0 @@
-"""The sets of strengthening measures, by cost and safety."""

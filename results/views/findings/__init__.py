@@ -1,0 +1,1 @@
+"""What a study's samples and measures say, in the form that the terminal, figures and report share."""
