@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.batch import measured, pushover_run, show
-from results.store import Results
+from results.library import Results
 
 MOST_SECONDS = 180.0
 RUN = """

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from pushover.api import run
     from pushover.batch.errors import AnalysisError
     from results.errors import ResultsError
-    from results.store import Results, open_results
+    from results.library import Results, open_results
     from results.views.figures import plot
     from results.views.report import write_report
 
@@ -40,9 +40,9 @@ __all__ = [
 _MODULES = {
     "AnalysisError": "pushover.batch.errors",
     "InputError": "cases.errors",
-    "Results": "results.store",
+    "Results": "results.library",
     "ResultsError": "results.errors",
-    "open_results": "results.store",
+    "open_results": "results.library",
     "plot": "results.views.figures",
     "run": "pushover.api",
     "write_report": "results.views.report",

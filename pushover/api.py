@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from cases.study.variants import read_study
 from pushover.batch.folder import run_into_folder
-from results.store import Results
+from results.library import Results
 
 if TYPE_CHECKING:
     from pushover.batch.checking import CheckedStudy

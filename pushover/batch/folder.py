@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from cases.study.variants import Study
 from pushover.batch.progress import say_notes
 from pushover.batch.running import Tally, run_study
+from results.library import Results, open_results
 from results.notes import as_note, note, sentence
-from results.store import Results, open_results
 from results.store.reading import FILE_NAME
 
 if TYPE_CHECKING:

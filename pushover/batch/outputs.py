@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from results.store import Results
+from results.library import Results
 from results.store.files import replacing
 from results.views.exports import csv_text
 from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, added_tables

@@ -131,8 +131,8 @@ def _print_table(rows: list[dict[str, Any]]) -> None:
     from rich import box
     from rich.table import Table
 
+    from results.tables.columns import ANALYSIS_COLUMNS
     from results.tables.headings import heading, shown
-    from results.tables.rows import ANALYSIS_COLUMNS
 
     table = Table("", box=box.SIMPLE_HEAD, show_edge=False)
     for row in rows:

@@ -48,9 +48,9 @@ def plot(
 
     Without filters, the governing variant and its governing analysis are shown.
     """
+    from results.library import open_results
     from results.names import file_stems
     from results.selection import select
-    from results.store import open_results
     from results.views import figures
     from results.views.plots.style import save_figure
 

@@ -20,8 +20,8 @@ def report(
     by: By = None,
 ) -> None:
     """Write a stored run's report: one HTML file that works offline."""
+    from results.library import open_results
     from results.selection import select
-    from results.store import open_results
     from results.views.report.page import write_page
 
     results = open_results(path)

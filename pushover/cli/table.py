@@ -55,8 +55,8 @@ def table(
     as_json: JsonFlag = False,
 ) -> None:
     """Print or export the tables of a stored run."""
+    from results.library import open_results
     from results.selection import select
-    from results.store import open_results
     from results.views import exports
     from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, added_tables
 

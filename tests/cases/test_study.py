@@ -8,7 +8,7 @@ from cases.reading import read_building
 from cases.study.axes import RESULT_COLUMNS
 from cases.study.variants import read_study
 from results.notes import as_note, sentence
-from results.tables.rows import RESERVED_COLUMNS
+from results.tables.columns import RESERVED_COLUMNS
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ import pytest
 import pushover.analysis
 from cases.study.variants import read_study
 from pushover.batch.running import run_study
-from results.store import open_results
+from results.library import open_results
 
 forks = pytest.mark.skipif(sys.platform != "linux", reason="needs fork and POSIX signals")
 

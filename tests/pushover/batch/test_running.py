@@ -14,7 +14,7 @@ from cases.study.variants import read_study
 from pushover.batch import keys, running
 from pushover.batch.errors import AnalysisError
 from results.errors import ResultsError
-from results.store import open_results
+from results.library import open_results
 from results.store.resuming import ResumableWriter
 
 

@@ -10,7 +10,7 @@ import pytest
 from scipy import stats
 
 import pushover
-from results.tables.headings import PERCENTS
+from results.tables.columns import PERCENTS
 
 SAMPLES, MEAN, COV = 200, 0.02, 0.25
 TAU0 = f'{{ sets = "masonry.brick.tau0_mpa", distribution = "lognormal", mean = {MEAN}, cov = {COV} }}'

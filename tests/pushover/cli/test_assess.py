@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from results.tables.rows import ANALYSIS_COLUMNS
+from results.tables.columns import ANALYSIS_COLUMNS
 
 SOFTENING = [(0, 0), (1, 300), (2, 480), (4, 600), (8, 620), (12, 560), (14, 440)]
 MIRRORED = [(-d, -v) for d, v in SOFTENING]
