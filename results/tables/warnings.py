@@ -8,6 +8,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from results.notes import Note, as_note, sentence
 from results.notes.note import VERBATIM
 from results.records.building import BuildingResult
@@ -34,8 +36,8 @@ class _Range:
 
 def warning_rows(variant: str, result: BuildingResult) -> list[dict[str, str]]:
     return [
-        {"variant": variant, "code": warning.code, "values": json.dumps(asdict(warning)["values"])}
-        for warning in result.coded_warnings
+        {"variant": variant, **warning, "values": json.dumps(warning["values"], default=np.generic.item)}
+        for warning in map(asdict, result.coded_warnings)
     ]
 
 

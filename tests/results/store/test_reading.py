@@ -75,7 +75,7 @@ def test_users_text_is_data_and_never_an_hdf5_name(tmp_path, wall, monkeypatch):
 
 
 def test_warnings_come_back_with_their_codes_and_values(tmp_path, wall):
-    warnings = [note("brittle-curve"), note("q-star-over-limit", q_star=3.25, limit=3)]
+    warnings = [note("brittle-curve"), note("q-star-over-limit", q_star=3.25, limit=np.int64(3))]
     variants = [(name, {}, replace(wall, coded_warnings=own)) for name, own in [("a", ()), ("b", warnings)]]
     write_results(tmp_path / "r.h5", "Study", {}, variants)
     assert warnings_of(open_results(tmp_path / "r.h5")) == {"b": warnings}
