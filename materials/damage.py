@@ -1,7 +1,11 @@
-"""The damage states of an element, and the criteria by which it reaches them.
+"""The damage states of an element, the criteria by which it reaches them, and the ends of a push.
 
 The elements set these numbers and results files store them, so both lists may only grow at their end.
 """
+
+from typing import Literal
+
+Stop = Literal["strength-drop", "displacement-limit", "not-converged"]
 
 (
     UNDAMAGED, SHEAR_DAMAGE, SHEAR_FAILURE, BENDING_DAMAGE, BENDING_FAILURE,

@@ -19,7 +19,7 @@ from pushover.interop.tremuri.build import imported_frame
 from pushover.solver.modes import Vibration, vibration
 from pushover.solver.sparse.pattern import symmetric_lu
 from pushover.solver.static.push import GravityState, elastic_stiffness
-from results.notes import Note, as_note, note
+from results.notes import Note, note
 from results.records.assessment import ULTIMATE
 from results.records.building import Modes
 from results.records.frame import FrameLayout
@@ -91,17 +91,8 @@ def prepare_frame(building: Model, frame: Frame, discretisation: Discretisation 
         vibration=found,
         modes=_leading_modes(frame, found),
         axes=axes,
-        notes=tuple(
-            map(
-                as_note,
-                (
-                    *(_assumptions(discretisation.plan.building) if discretisation else ()),
-                    *frame.notes,
-                    *notes,
-                ),
-            )
-        ),
-        warnings=tuple(map(as_note, (*frame.warnings, *gravity_warnings(frame, gravity_state), *warnings))),
+        notes=(*(_assumptions(discretisation.plan.building) if discretisation else ()), *frame.notes, *notes),
+        warnings=(*frame.warnings, *gravity_warnings(frame, gravity_state), *warnings),
     )
 
 

@@ -15,7 +15,7 @@ from pushover.codes.rule_sets import RuleSet
 from results.notes import Note, note
 from results.records.assessment import ULTIMATE, Assessment, LimitStateCheck
 from results.records.building import CapacityCurve
-from results.records.spectrum import Spectrum
+from results.records.spectrum import TARGET_CAP, Spectrum
 
 _ORIGIN = 1e-3  # how far the first point may lie from zero, over the curve's extent
 _BISECTIONS = 40
@@ -48,7 +48,7 @@ class _Oscillator(NamedTuple):
         q_star = self.q_star(spectrum)
         ductility = en1998_1.ductility_demand(q_star, self.period, spectrum.tc)
         if capped:
-            ductility = min(ductility, en1998_1.TARGET_CAP * q_star)
+            ductility = min(ductility, TARGET_CAP * q_star)
         return ductility * self.bilinear.yield_displacement
 
     def q_at(self, displacement: float, spectrum: Spectrum) -> float:

@@ -7,7 +7,7 @@ import pandas as pd
 from results.library import Results
 from results.store.files import replacing
 from results.views.exports import csv_text
-from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, added_tables
+from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, study_tables
 
 FIGURES = "figures"
 REPORT = "report.html"
@@ -19,7 +19,7 @@ def write_tables(results: Results, q_factors: pd.DataFrame, folder: Path) -> lis
     """Write the CSV files, and give their names."""
     tables = {"analyses.csv": results.analyses, "summary.csv": results.summary, "q_factors.csv": q_factors}
     tables["mechanisms.csv"] = results.mechanisms
-    tables |= {f"{name}.csv": getattr(results, name) for name in added_tables(results)}
+    tables |= {f"{name}.csv": getattr(results, name) for name in study_tables(results)}
     for name in {f"{name}.csv" for name in (*SAMPLE_TABLES, *MEASURE_TABLES)} - set(tables):
         (folder / name).unlink(missing_ok=True)  # an earlier run's
     if results.failed:

@@ -70,8 +70,8 @@ def plot(
     for each, shown in jobs:
         if shown is None:
             figure = figures.study_figure(selection, each, analysis)
-        elif each in figures.ADDED_KINDS:
-            figure = figures.added_figure(results, shown, each, analysis)
+        elif each in figures.SAMPLE_AND_COST_KINDS:
+            figure = figures.sample_or_cost_figure(results, shown, each, analysis)
         else:
             figure = figures.variant_figure(
                 results.variant(shown), selection.title(shown), each, analysis, wall, at_mm

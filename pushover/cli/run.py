@@ -49,10 +49,10 @@ def run(
 
 def _print_json(finished: "FinishedRun", folder: Path) -> None:
     from results.selection import select
-    from results.views.terminal.studies import added_tables
+    from results.views.terminal.studies import study_tables
 
     results, q_factors, tally, files = finished
-    brief = [name for name in added_tables(results) if name not in ("samples", "fragility")]
+    brief = [name for name in study_tables(results) if name not in ("samples", "fragility")]
     print_json(
         {
             "name": results.name,
@@ -69,7 +69,7 @@ def _print_json(finished: "FinishedRun", folder: Path) -> None:
 
 def _print_tables(finished: "FinishedRun", folder: Path) -> None:
     from results.selection import select
-    from results.views.terminal.studies import print_additions
+    from results.views.terminal.studies import print_studies
     from results.views.terminal.tables import print_run
 
     results, q_factors, tally, files = finished
@@ -77,9 +77,15 @@ def _print_tables(finished: "FinishedRun", folder: Path) -> None:
     screen.print(plain(results.name) + "\n", style="bold")
     selection = select(results)
     print_run(
-        selection.analyses, selection.summary, q_factors, screen, len(selection.failed), selection.mechanisms
+        selection.analyses,
+        selection.summary,
+        q_factors,
+        screen,
+        len(selection.failed),
+        selection.mechanisms,
+        coded=selection.coded_warnings,
     )
-    print_additions(selection, screen)
+    print_studies(selection, screen)
     reused = (
         f"Reused {tally.reused} unchanged of {tally.reused + tally.analysed} variants. "
         if tally.reused

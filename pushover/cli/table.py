@@ -58,7 +58,7 @@ def table(
     from results.library import open_results
     from results.selection import select
     from results.views import exports
-    from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, added_tables
+    from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, study_tables
 
     kind = _kind(kind, analysis, by)
     format = _format(format, output, as_json)
@@ -67,7 +67,7 @@ def table(
     results = open_results(path)
     standing = select(results, variant or (), where or ())
     selection = select(results, variant or (), where or (), derived=True) if format or as_json else standing
-    absent = {*SAMPLE_TABLES, *MEASURE_TABLES} - set(added_tables(results))
+    absent = {*SAMPLE_TABLES, *MEASURE_TABLES} - set(study_tables(results))
     present = [each for each in TableKind if each not in absent]
     kinds = [kind] if kind else present if format == TableFormat.XLSX and not column else [TableKind.SUMMARY]
     tables = {
@@ -77,7 +77,7 @@ def table(
         for each in kinds
     }
     first = tables[kinds[0].value]
-    if selection.failed and kind not in added_tables(results):  # those tables count them
+    if selection.failed and kind not in study_tables(results):  # those tables count them
         tell("warning: " + sentence(note("variants-in-no-table", count=len(selection.failed))))
     if output and format:
         output.parent.mkdir(parents=True, exist_ok=True)
@@ -148,23 +148,29 @@ def _columns(table: pd.DataFrame, columns: list[str] | None) -> pd.DataFrame:
 
 
 def _print(selection: Selection, kind: TableKind | None, table: pd.DataFrame) -> None:
-    from results.views.terminal import studies as additions
+    from results.views.terminal import studies
     from results.views.terminal import tables as terminal
 
     screen, not_analysed = console(), len(selection.failed)
     if kind is None:
         terminal.print_run(
-            selection.analyses, table, selection.q_factors(), screen, not_analysed, selection.mechanisms
+            selection.analyses,
+            table,
+            selection.q_factors(),
+            screen,
+            not_analysed,
+            selection.mechanisms,
+            coded=selection.coded_warnings,
         )
-        additions.print_additions(selection, screen)
-    elif kind in (*additions.SAMPLE_TABLES, *additions.MEASURE_TABLES):
-        additions.print_table(table, screen)
+        studies.print_studies(selection, screen)
+    elif kind in (*studies.SAMPLE_TABLES, *studies.MEASURE_TABLES):
+        studies.print_table(table, screen)
     elif kind == TableKind.SUMMARY:
         terminal.print_summary(table, screen)
-        terminal.print_verdict(table, screen, not_analysed)
+        terminal.print_verdict(table, screen, not_analysed, selection.coded_warnings)
     elif kind == TableKind.MECHANISMS:
         terminal.print_mechanisms(table, screen)
-        terminal.print_verdict(selection.summary, screen, not_analysed)
+        terminal.print_verdict(selection.summary, screen, not_analysed, selection.coded_warnings)
     elif kind == TableKind.ANALYSES:
         terminal.print_analyses(table, screen)
     else:

@@ -37,7 +37,6 @@ _WALL_PERCENT: dict[str, dict[int, tuple[float, ...]]] = {
 }
 
 DESIGN_FLOOR = 0.2  # of ag, 3.2.2.5(4)
-TARGET_CAP = 3.0  # times the elastic displacement, B.5
 
 
 def damping_correction(damping_percent: float) -> float:

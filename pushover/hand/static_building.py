@@ -49,7 +49,7 @@ def static_of_building(case: StaticCase, folder: Path) -> StaticResult:
     frame = FrameValues(flexibility, stiffest.period, prepared.layout.weight_kn)
     result = equivalent_static(case.model_copy(update=values | {"storeys": storeys}), frame)
     notes += [*prepared.notes, note("static-stiffest-axis", axis=stiffest.name)]
-    notes += [note("static-irregular-elevation", fault=as_note(each)) for each in elevation_faults(prepared)]
+    notes += [note("static-irregular-elevation", fault=each) for each in elevation_faults(prepared)]
     return replace(result, notes=notes + result.notes, warnings=[*prepared.warnings, *result.warnings])
 
 

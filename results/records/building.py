@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from materials.damage import Stop
 from results.notes import Note, sentence
 from results.records.assessment import DAMAGE, ULTIMATE, Assessment
 from results.records.frame import FrameLayout
@@ -14,7 +15,6 @@ from results.records.released import Released
 from results.records.spectrum import Spectrum
 
 Floats = NDArray[np.floating[Any]]
-Stop = Literal["strength-drop", "displacement-limit", "not-converged"]
 
 
 @dataclass(frozen=True)

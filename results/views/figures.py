@@ -31,8 +31,8 @@ if TYPE_CHECKING:
 ANALYSIS_KINDS = ("capacity", "demand", "damage")
 BUILDING_KINDS = ("plan", "frames")
 STUDY_KINDS = ("curves", "comparison", "effects")
-ADDED_KINDS = (*SAMPLE_KINDS, "cost")
-KINDS = (*ANALYSIS_KINDS, *BUILDING_KINDS, *STUDY_KINDS, *ADDED_KINDS)
+SAMPLE_AND_COST_KINDS = (*SAMPLE_KINDS, "cost")
+KINDS = (*ANALYSIS_KINDS, *BUILDING_KINDS, *STUDY_KINDS, *SAMPLE_AND_COST_KINDS)
 MOST_CURVES = 48
 
 
@@ -58,8 +58,8 @@ def plot(
     if kind in STUDY_KINDS:
         return study_figure(selection, kind, analysis)
     name = selection.governing
-    if kind in ADDED_KINDS:
-        return added_figure(results, name, kind, analysis)
+    if kind in SAMPLE_AND_COST_KINDS:
+        return sample_or_cost_figure(results, name, kind, analysis)
     return variant_figure(results.variant(name), selection.title(name), kind, analysis, wall, at_mm)
 
 
@@ -83,7 +83,7 @@ def study_figure(selection: Selection, kind: str, analysis: str = "") -> Figure:
     return curves_figure(curves, selection.summary, f"The governing analysis{among} of {which}")
 
 
-def added_figure(results: Results, variant: str, kind: str, analysis: str = "") -> Figure:
+def sample_or_cost_figure(results: Results, variant: str, kind: str, analysis: str = "") -> Figure:
     """Of the samples that go with a variant, or of the measures for its building."""
     if kind == "cost":
         choice = choice_of(results, variant)
@@ -124,7 +124,7 @@ def available_kinds(selection: Selection, result: BuildingResult, analysis: str 
     if chosen_pushover(result, analysis).assessment is None:
         missing.add("demand")
     results = selection.results
-    missing |= set(ADDED_KINDS) - {
+    missing |= set(SAMPLE_AND_COST_KINDS) - {
         *sample_kinds(results, selection.governing),
         *["cost"] * bool(design_of(results).pricing),
     }

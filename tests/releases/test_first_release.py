@@ -14,7 +14,7 @@ import pytest
 import pushover
 from results.store.files import FORMAT
 from results.tables.columns import RESERVED_COLUMNS
-from results.views.figures import ADDED_KINDS
+from results.views.figures import SAMPLE_AND_COST_KINDS
 from tests.releases import snapshot
 
 RELEASE = Path(__file__).with_name("0.1.0")
@@ -68,7 +68,7 @@ def test_every_variant_and_table_opens(cli, study):
 
 @pytest.mark.parametrize("kind", THEN["figures"])
 def test_every_kind_of_figure_is_drawn(kind):
-    study = "strengthened" if kind == "cost" else "sampled" if kind in ADDED_KINDS else "varied"
+    study = "strengthened" if kind == "cost" else "sampled" if kind in SAMPLE_AND_COST_KINDS else "varied"
     figure = pushover.plot(pushover.open_results(RELEASE / study), kind)
     assert any(axes.has_data() for axes in figure.axes)
 

@@ -3,19 +3,19 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from macroelements.dispatch import before_casting, cast
 from macroelements.records import FORCES, elastic_stiffnesses
+from materials.damage import Stop
 from pushover.solver.recorder import ALONG_THE_WAY, TALLY, Gauges, Recorder, new_recorder
 from pushover.solver.sparse.pattern import Index
 from pushover.solver.static.stepping import DISPLACEMENT_LIMIT, STANDS, STRENGTH_DROP, StepControl, advance
 from pushover.solver.system import System, as_rows, build_system, copy_records, in_order, new_workspace
 
-Stop = Literal["strength-drop", "displacement-limit", "not-converged"]
 _STOPS: dict[int, Stop] = {STRENGTH_DROP: "strength-drop", DISPLACEMENT_LIMIT: "displacement-limit"}
 
 FIRST_STEP = 2e-4  # of the height
@@ -63,8 +63,8 @@ class GravityState:
 
 @dataclass(frozen=True)
 class PushOptions:
-    strength_drop: float = 0.2
-    displacement_limit: float = 0.05  # of the height
+    strength_drop: float = 0.999  # the push stops once it has lost this share of its peak
+    displacement_limit: float = 1.0  # of the height
     longest_step: float = np.inf
     refinement: float = 1.0  # divides every step
     fixed_strengths: bool = False  # at the gravity axial forces

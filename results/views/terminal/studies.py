@@ -24,7 +24,7 @@ _HEADINGS = {
 }  # fmt: skip
 
 
-def added_tables(results: Results) -> list[str]:
+def study_tables(results: Results) -> list[str]:
     """Those that this run has. Each is an attribute of the results."""
     design = design_of(results)
     return [*SAMPLE_TABLES * bool(design.sampling), *MEASURE_TABLES * bool(design.pricing)]
@@ -43,6 +43,6 @@ def print_table(table: pd.DataFrame, console: Console) -> None:
     console.print(f"{rows}For the whole table, give --format csv or -o FILE.", style="dim")
 
 
-def print_additions(selection: Selection, console: Console) -> None:
+def print_studies(selection: Selection, console: Console) -> None:
     print_strengthening(selection, console)
     print_uncertainty(selection, console)

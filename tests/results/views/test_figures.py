@@ -5,7 +5,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
 
 from results.errors import ResultsError
-from results.views.figures import ADDED_KINDS, KINDS, plot, write_figures
+from results.views.figures import KINDS, SAMPLE_AND_COST_KINDS, plot, write_figures
 from results.views.plots.study import comparison_figure
 
 
@@ -30,7 +30,7 @@ def labels(figure):
     ]
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in ADDED_KINDS])
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in SAMPLE_AND_COST_KINDS])
 def test_labels_stay_apart_and_inside_the_figure(awkward_study, kind):
     figure = plot(awkward_study, kind)
     boxes = labels(figure)
