@@ -8,6 +8,7 @@ import pandas as pd
 
 from results.names import printable
 from results.tables.headings import heading, is_number, shown
+from results.whole_files import replacing, write_whole
 
 _FORMULA = re.compile(r"\s*[=+\-@]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
@@ -42,7 +43,7 @@ def csv_text(table: pd.DataFrame) -> str:
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
-    path.write_text(csv_text(table), encoding="utf-8")
+    write_whole(path, csv_text(table))
 
 
 def markdown_text(table: pd.DataFrame) -> str:
@@ -76,7 +77,7 @@ def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
             text.font = Font(bold=True)
         return text
 
-    with path.open("wb") as file:  # first, so that a locked file is refused before any sheet is begun
+    with replacing(path) as scratch, scratch.open("wb") as file:
         workbook = Workbook(write_only=True)
         for name, table in tables.items():
             sheet = workbook.create_sheet(name)

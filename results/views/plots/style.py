@@ -1,6 +1,7 @@
 """One look for every figure: 170 mm wide, to fill the text width of an A4 page."""
 
 import functools
+import io
 import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -13,6 +14,7 @@ from matplotlib.figure import Figure
 from results.errors import ResultsError
 from results.names import shortened
 from results.views.plots.palette import GREY, INK, RULE, Dashes
+from results.whole_files import write_whole
 
 FORMATS = ("png", "svg", "pdf")
 WIDTH = 6.7  # inches
@@ -91,10 +93,15 @@ def legend_below(figure: Figure, entries: Sequence[tuple[Any, str]], columns: in
 def save_figure(
     figure: Figure, target: Path | str | IO[bytes], format: str = "", dpi: float | None = None
 ) -> None:
-    """Write PNG, SVG or PDF, by default as the file's name says."""
+    """Write PNG, SVG or PDF, by default as the file's name says. A file is written whole or not at all."""
     format = format or Path(str(target)).suffix.lstrip(".").lower()
     if format not in FORMATS:
         raise ResultsError(f"{target}: a figure's name must end in .png, .svg or .pdf")
+    image = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the box in its place says as much
-        figure.savefig(target, format=format, dpi=dpi, metadata=_NO_DATE.get(format))
+        figure.savefig(image, format=format, dpi=dpi, metadata=_NO_DATE.get(format))
+    if isinstance(target, Path | str):
+        write_whole(Path(target), image.getvalue())
+    else:
+        target.write(image.getvalue())

@@ -24,6 +24,7 @@ from results.views.report.details import packed_snapshots, variant_data
 from results.views.report.packing import packed_json
 from results.views.report.rendering import bundle, render
 from results.views.report.studies import study_sections
+from results.whole_files import write_whole
 
 EVERY_VARIANT_UP_TO = 48
 WORST_VARIANTS = 10
@@ -104,8 +105,7 @@ def write_page(selection: Selection, path: Path, by: Sequence[str] | None = None
         script=bundle("scripts"),
         style=bundle("styles"),
     )
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(page, encoding="utf-8")
+    write_whole(path, page)
 
 
 def _wanted(selection: Selection, q_factors: pd.DataFrame) -> list[str]:
