@@ -18,5 +18,6 @@ def mechanisms_of(prepared: Prepared) -> tuple[Mechanism, ...] | None:
         mass=prepared.layout.mass_t,
         height=levels[-1],
         storeys=len(levels) - 1,
+        cracked=prepared.building.analysis.cracked_stiffness,
     )
     return find_mechanisms(prepared.discretisation, shaking)

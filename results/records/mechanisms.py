@@ -29,6 +29,8 @@ class KinematicCheck(NamedTuple):
     displacement_capacity: float
     displacement_demand: float
     nonlinear_factor: float
+    own_period: float = 0.0  # at which a part that vibrates freely is checked; 0 for any other
+    amplification: float = 1.0  # `demand` over that on a part which moves with the building
 
 
 class WallSegment(NamedTuple):

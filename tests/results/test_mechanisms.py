@@ -10,6 +10,7 @@ from results.library import open_results
 from results.store.writing import write_results
 from results.tables.verdict import overall_verdict
 from results.views.report import write_report
+from results.views.report.rendering import render
 
 
 @pytest.fixture
@@ -64,3 +65,18 @@ def test_a_frame_that_was_not_checked_says_so(single_wall, cli, tmp_path):
     assert cli("table", results.path, "--kind", "mechanisms").exit_code == 0
     write_report(results, tmp_path / "a.html")
     assert "<strong>Passes in plane</strong>" in (tmp_path / "a.html").read_text(encoding="utf-8")
+
+
+def test_the_report_and_the_file_hold_a_parapets_period_and_amplification(single_wall, tmp_path):
+    result = open_results(tmp_path).variant()
+    (wall,) = result.mechanisms
+    parapet = replace(
+        wall, kind="parapet-overturning", check=wall.check._replace(own_period=0.0388, amplification=2.094)
+    )
+    results = stored(tmp_path / "a.h5", {"a": replace(result, mechanisms=(wall, parapet))})
+    assert results.variant("a").mechanisms == (wall, parapet)
+    page = render("variant/mechanisms.html", result=results.variant("a"))
+    table = page.split("Vibrates freely")[1].split("</table>")[0]
+    assert table.count("overturning") == 1
+    assert ">0.039<" in table
+    assert ">2.09<" in table

@@ -60,6 +60,8 @@ class Facade(NamedTuple):
     top: PointWeight | None  # its gable or parapet
     top_rise: float  # the height of that
     wedges: list[Wedge]
+    panels: list[WallPanel]  # one for each storey
+    bonded: list[bool]  # for each storey: a cross wall is joined to it
 
     @property
     def length(self) -> float:
@@ -230,6 +232,9 @@ def facades(
             storeys.append(FacadeStorey(bottom, bottom + height, thickness, bands, load, WallRestraint()))
         top = _top(stack[-1], start, end, storeys[-1])
         wall_top = stack[-1].panel_at(inside).top
+        rise = wall_top.height if wall_top else 0.0
+        panels = [each.panel_at(inside) for each in stack]
+        bonded = [around[each].is_bonded(plane_model=len(plan.lines) == 1) for each in stack]
         for side in sides or (1,):
             held = [
                 storey._replace(
@@ -242,4 +247,4 @@ def facades(
             wedges = (
                 list(_wedges([around[each] for each in stack], storeys, start, end, side)) if free else []
             )
-            yield Facade(wall_line, start, end, free, held, top, wall_top.height if wall_top else 0.0, wedges)
+            yield Facade(wall_line, start, end, free, held, top, rise, wedges, panels, bonded)

@@ -72,6 +72,17 @@ class Surroundings:
         hanging = (edge for edge in self.overhangs if edge.side == side)
         return sum(edge.moment * max(min(edge.end, end) - max(edge.start, start), 0.0) for edge in hanging)
 
+    def is_bonded(self, *, plane_model: bool) -> bool:
+        """Whether a cross wall is joined to the wall. Those of a plane model are not drawn, but assumed."""
+        if plane_model:
+            return any(panel.type.connection != "none" for panel in self.wall_line.panels)
+        return any(
+            cross.panels[0].type.connection != "none" and panel.type.connection != "none"
+            for cross in self.cross_walls
+            for panel in self.wall_line.panels
+            if panel.start - NEAR <= cross.along <= panel.end + NEAR
+        )
+
     def _ring_beam_joins(self, first: float, second: float) -> bool:
         low, high = sorted((first, second))
         return all(

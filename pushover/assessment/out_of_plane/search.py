@@ -13,6 +13,7 @@ from pushover.assessment.out_of_plane.facades import (
     facades,
     panels_within,
 )
+from pushover.assessment.out_of_plane.own_periods import facade_periods, top_periods
 from pushover.assessment.out_of_plane.restraints import WallRestraint, surroundings
 from pushover.frame.build import Discretisation
 from pushover.geometry.plan import WallLine
@@ -61,7 +62,8 @@ def _of_facade(facade: Facade, base: float, shaking: Shaking, period: float | No
         load = blocks.surcharge(facade, count)
         held = storey.restraint.fixed_by is not None or storey.restraint.pull > 0
         if held and (work := blocks.bending(facade.storeys[:count], load, facade.length)):
-            checked = check(work, shaking, period, base + storey.top / 2)  # midway between its two supports
+            midway = base + storey.top / 2
+            checked = check(work, shaking, period, midway, facade_periods(facade, shaking.cracked, count))
             *lower, last = _segments(facade, count, base)
             segments = (*lower, last._replace(load=load))
             yield Mechanism(*place, "vertical-bending", checked, segments, base + work.crack)
@@ -73,7 +75,8 @@ def _of_facade(facade: Facade, base: float, shaking: Shaking, period: float | No
             bottom = segments[-1].top
             segments += (WallSegment(bottom, bottom + facade.top_rise, 2 * top.depth, top.weight),)
         wedge = max(((wedge.width, wedge.height) for wedge in facade.wedges), default=None)
-        yield Mechanism(*place, "overturning", check(work, shaking, period, base), segments, wedge=wedge)
+        checked = check(work, shaking, period, base, facade_periods(facade, shaking.cracked))
+        yield Mechanism(*place, "overturning", checked, segments, wedge=wedge)
 
 
 def _of_tops(wall_line: WallLine, base: float, shaking: Shaking, period: float | None) -> Iterator[Mechanism]:
@@ -82,8 +85,9 @@ def _of_tops(wall_line: WallLine, base: float, shaking: Shaking, period: float |
     Neighbours of the same section are checked as one. An anchored gable is checked as the vertical strip
     under its apex.
     """
-    for _, group in groupby((panel.top for panel in wall_line.panels), lambda top: top and top.section):
-        tops = [top for top in group if top and top.weight > 0]
+    for _, group in groupby(wall_line.panels, lambda panel: panel.top and panel.top.section):
+        panels = list(group)
+        tops = [panel.top for panel in panels if panel.top and panel.top.weight > 0]
         if not tops:
             continue
         top, start, end = tops[0], tops[0].along[0], tops[-1].along[-1]
@@ -99,7 +103,7 @@ def _of_tops(wall_line: WallLine, base: float, shaking: Shaking, period: float |
         yield Mechanism(
             *_place(wall_line, start, end),
             kind=_TOP_KINDS[top.kind, top.anchored],
-            check=check(work, shaking, period, height),
+            check=check(work, shaking, period, height, top_periods(panels, shaking.cracked)),
             courses=(
                 WallSegment(base, base + top.height, top.thickness, weight, 0.0, "anchors" * top.anchored),
             ),

@@ -319,15 +319,18 @@ def test_a_gable_and_a_parapet():
     assert found(values)["south", 0, "gable-bending"].check.alpha0 == close(2 * 0.19 / 2.4)
 
 
-def test_a_plane_model_shakes_its_parapet_from_the_plateau():
+def test_a_plane_model_shakes_its_parapet_in_resonance_and_rocks_it_from_the_plateau():
     values = building([wall("free", [0, 0], [4, 0], parapet={"height_m": 1.0})])
     check = found(values)["free", 0, "parapet-overturning"].check
     a0, az = 0.38 * G / 1.35, 1.61 * 2.5 * math.sqrt(1.01)
-    assert check.safety_factor == close(2 * a0 / az)
+    t1 = 6.2 / 0.38 * math.sqrt(6 / 0.38 / (750e3 * G)) / 0.8  # 0.0299 s
+    resonant = 1.1 / math.sqrt(0.05) * 1.61 * (1 + 1.5 * t1 / 0.2) * math.sqrt(1.01)
+    assert (check.building_period, check.safety_factor) == close((t1, 2 * a0 / resonant))
     period = 1.68 * math.pi * math.sqrt(0.076 / (0.6 * a0))  # 1.130 s, past 1.1 T1 = 0.66 s
     gain = 1.1 * math.sqrt(10 / 13) / math.sqrt(0.05)
     floor = gain * az / (1 + (gain - 1) * (period / 0.66 - 1) ** 1.2)
-    assert check.nonlinear_factor == close(0.076 / (floor * (period / math.tau) ** 2))
+    assert floor * period**2 < gain * az * 0.66**2  # so the displacement at 1.1 T1 governs
+    assert check.nonlinear_factor == close(0.076 / (gain * az * (0.66 / math.tau) ** 2))
 
 
 def test_a_gable_adds_its_weight_and_mass_where_it_stands():

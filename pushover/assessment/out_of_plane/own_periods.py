@@ -1,0 +1,63 @@
+"""The periods at which a parapet, a gable or an unbonded wall vibrates before it starts to rock.
+
+The Circolare's formula is for a uniform strip under its own weight. A part of another kind gets the range in
+which its period lies, and is checked at the worst period in it: near resonance neither end is the safe one.
+"""
+
+from typing import NamedTuple
+
+from pushover.assessment.out_of_plane.facades import Facade
+from pushover.codes.circolare2019 import CANTILEVER, VERTICAL_BENDING, own_period
+from pushover.geometry.plan import WallPanel
+
+TAPER = 0.49  # the period of a triangular cantilever over that of a rectangular one as high
+# A point weight lengthens the period as much as this many times itself spread over the strip, at most
+AT_THE_TIP, AT_MID_SPAN = 4.12, 2.03
+
+
+class PeriodRange(NamedTuple):
+    """In s."""
+
+    shortest: float
+    longest: float
+
+    def nearest(self, period: float) -> float:
+        return min(max(period, self.shortest), self.longest)
+
+
+def top_periods(panels: list[WallPanel], cracked: float) -> PeriodRange:
+    """Of the gables or parapets on these panels. `cracked` is the factor on the masonry's modulus."""
+    periods = []
+    for panel in panels:
+        top = panel.top
+        assert top is not None
+        support = VERTICAL_BENDING if top.anchored else CANTILEVER
+        strip = own_period(support, top.height, top.thickness, top.weight, cracked * panel.masonry.e)
+        periods += [strip, TAPER * strip] if top.kind == "gable" else [strip]
+    return PeriodRange(min(periods), max(periods))
+
+
+def facade_periods(facade: Facade, cracked: float, held_storeys: int | None = None) -> PeriodRange | None:
+    """Of a whole facade as a cantilever, or of its lowest `held_storeys` in vertical bending.
+
+    The range runs from the bare wall to the wall with all that sways with it at the worst place. None if a
+    cross wall is bonded to it, which keeps it from vibrating by itself.
+    """
+    storeys, panels = facade.storeys[:held_storeys], facade.panels[:held_storeys]
+    if any(facade.bonded[:held_storeys]):
+        return None
+    height = storeys[-1].top
+    if held_storeys:
+        stiffest = softest = VERTICAL_BENDING
+        tallest, carried = height, AT_MID_SPAN * sum(storey.load for storey in storeys[:-1])
+    else:
+        tied = any(storey.restraint.pull for storey in storeys)
+        stiffest, softest = VERTICAL_BENDING if tied else CANTILEVER, CANTILEVER
+        tallest, carried = height + facade.top_rise, AT_THE_TIP * sum(storey.load for storey in storeys)
+    weights = [panel.weight for panel in panels]
+    moduli = [cracked * panel.masonry.e for panel in panels]
+    loaded = max(weights) + carried / (facade.length * tallest)
+    return PeriodRange(
+        own_period(stiffest, height, storeys[0].thickness, min(weights), max(moduli)),
+        own_period(softest, tallest, storeys[-1].thickness, loaded, min(moduli)),
+    )
