@@ -8,7 +8,7 @@ import numpy as np
 from cases.model import Model
 from cases.schema.checks import keys_foreign_to
 from pushover.analysis.construction import construction_of
-from pushover.analysis.linear.lateral import lateral_force_capacity
+from pushover.analysis.linear.lateral import largest_safe_q, lateral_force_capacity
 from pushover.analysis.masonry_used import masonry_used
 from pushover.analysis.out_of_plane import mechanisms_of
 from pushover.analysis.prepared import Prepared, prepare
@@ -16,6 +16,7 @@ from pushover.analysis.pushovers import Map, run_pushovers
 from pushover.codes.en1998_1 import elastic_acceleration
 from results.notes import as_note, sentence
 from results.records.building import BuildingResult
+from results.tables.verdict import least_alpha_u
 
 
 def _spectrum_samples(prepared: Prepared) -> np.ndarray:
@@ -55,6 +56,7 @@ def analyse_prepared(
 ) -> BuildingResult:
     building = prepared.building
     pushovers, warnings = run_pushovers(prepared, snapshots=snapshots, map_=map_)
+    alpha_u = least_alpha_u(pushovers)
     construction, code_q, code_q_max = construction_of(building)
     return BuildingResult(
         inputs=_inputs(building),
@@ -70,6 +72,7 @@ def analyse_prepared(
         lateral_force=lateral_force_capacity(prepared, code_q),
         masonry=masonry_used(building),
         mechanisms=mechanisms_of(prepared),
+        q_lateral_limit=None if alpha_u is None else largest_safe_q(prepared, alpha_u),
         coded_notes=prepared.notes,
         coded_warnings=(*prepared.warnings, *warnings),
     )

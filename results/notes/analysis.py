@@ -4,6 +4,9 @@ _NO_RESERVE = (
     "to full strength, so a linear method allows no earthquake at all. The pushover lets such piers yield."
 )
 _RADIUS = 'in storey "{storey}", along {axis}, the torsional radius of {radius_m:.2f} m is'
+_SUPPLIES = (
+    "between the first pier's yield and the ultimate limit state, the pushovers supply {q_supplied:.2f}"
+)
 
 TEMPLATES = {
     # The building under gravity
@@ -97,6 +100,31 @@ TEMPLATES = {
     "storey-drifts-unknown": (
         "Storey drifts are unknown, so the damage capacity is the peak alone. The limit of "
         "{drift_percent:g} % drift is not checked, and could lower alpha_e."
+    ),
+    # Under the q-factor table
+    "q-advised": (
+        "For this {construction} masonry, a designer may use q = {q:.1f} in the lateral force method: "
+        "{reason}."
+    ),
+    "q-advised-by-group": (
+        "For this {construction} masonry, a designer may use each group's advised q in the lateral force "
+        "method. The least is {q:.1f}: {reason}."
+    ),
+    "q-not-advised": "For this {construction} masonry no q is advised: {reason}.",
+    "q-not-advised-by-group": "Some groups of {construction} masonry have no advised q: {reason}.",
+    "q-as-supplied": _SUPPLIES + ", and at the advised q that method allows no more than the pushover",
+    "q-top-of-range": _SUPPLIES + ", but the code's range ends at the advised q",
+    "q-limited-by-lateral-forces": (
+        _SUPPLIES + ", but at a higher q than advised that method could pass what the pushover fails"
+    ),
+    "q-without-reserve": _SUPPLIES + ", so the elastic forces may not be reduced",
+    "q-none-is-safe": (
+        "even at q = 1 the lateral force method would pass an earthquake that the pushover fails, so use the "
+        "pushover"
+    ),
+    "q-analyses-unfinished": "not every analysis could be completed",
+    "q-limit-unknown": (
+        "these results do not show at which q the lateral force method is safe, so run the input again"
     ),
     # Why a curve has no verdict
     "not-converged": "the push did not converge, so the curve's end is unknown",

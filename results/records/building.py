@@ -118,6 +118,8 @@ class BuildingResult:
     lateral_force: LateralCapacity | None = None
     masonry: dict[str, dict[str, float]] = field(default_factory=dict)  # by wall type, as analysed
     mechanisms: tuple[Mechanism, ...] | None = None  # None where out-of-plane failure was not checked
+    # The largest q at which the lateral force method allows no more than the pushover; 0 if 1 is too large.
+    q_lateral_limit: float | None = None  # None where an analysis has no verdict
 
     spectrum_uls = Released[Spectrum](lambda result: result.spectra[ULTIMATE])
     spectrum_dls = Released[Spectrum](lambda result: result.spectra[DAMAGE])

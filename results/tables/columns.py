@@ -122,6 +122,8 @@ COLUMNS = {
     "code_q_max": _number("", "", None),
     "code_q_supported": _boolean("Code's q supported"),
     "q_recommended": _number("Recommended q", "", 1),
+    "q_supplied": _number("Supplied q", "", 2)._replace(later=True),
+    "q_lateral_limit": _number("Largest safe q", "", 2)._replace(later=True),
     "quantity": ResultColumn("Quantity"),
     "limit_state": ResultColumn("Limit state"),
     "outcome": ResultColumn("Outcome"),
@@ -149,7 +151,7 @@ ANALYSIS_COLUMNS = (
 VARIANT_COLUMNS = (
     "construction", "code_q", "code_q_max", "weight_kn", "mass_t", "ag_site_ms2", "ag_site_damage_ms2",
     "ag_lateral_ms2", "lateral_q", "lateral_allowed", "passes_out_of_plane", "out_of_plane_factor",
-    "out_of_plane_mechanism", "warnings",
+    "out_of_plane_mechanism", "warnings", "q_lateral_limit",
 )  # fmt: skip
 SUMMARY_COLUMNS = (
     "passes", "passes_in_plane", "passes_out_of_plane", "out_of_plane_factor", "out_of_plane_mechanism",
@@ -161,7 +163,7 @@ SUMMARY_COLUMNS = (
 Q_FACTOR_COLUMNS = (
     "construction", "variants", "q_star_min", "q_star_max", "q_available", "overstrength_min",
     "overstrength_max", "code_q", "code_q_supported", "q_recommended", "governing_variant",
-    "governing_analysis", "not_converged",
+    "governing_analysis", "not_converged", "q_supplied", "q_lateral_limit",
 )  # fmt: skip
 # These two tables leave out the axes, so that an axis may be named "wall" or "storey".
 MECHANISM_COLUMNS = (

@@ -26,12 +26,12 @@ from results.tables.columns import (
     name_beside,
 )
 from results.tables.mechanisms import out_of_plane_values
+from results.tables.q_factors import LEAST_ACCELERATION, group_values
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MOST_DEFAULT_GROUPS = 12
-LEAST_ACCELERATION = 1e-6  # m/s2: less is round-off, where gravity alone uses up a pier
 
 _WORST = {
     "alpha_u": "min",
@@ -83,6 +83,7 @@ def variant_row(variant: str, labels: Mapping[str, str], result: BuildingResult)
         "lateral_allowed": lateral.allowed if lateral else None,
         **out_of_plane_values(result),
         "warnings": "\n".join(result.warnings),
+        "q_lateral_limit": math.nan if result.q_lateral_limit is None else result.q_lateral_limit,
     }
     return _row(variant, labels, values)
 
@@ -101,7 +102,7 @@ def axes_of(table: pd.DataFrame) -> list[str]:
     return list(takewhile(lambda name: name not in RESERVED_COLUMNS, names))
 
 
-def _without_axes(table: pd.DataFrame) -> pd.DataFrame:
+def without_axes(table: pd.DataFrame) -> pd.DataFrame:
     """Our own columns under their plain names, whatever the axes are named."""
     return table.drop(columns=axes_of(table)).rename(columns=lambda column: column.rstrip("_"))
 
@@ -126,8 +127,8 @@ def summary(analyses: pd.DataFrame, variants: pd.DataFrame) -> pd.DataFrame:
     A variant with an analysis that could not be assessed has no verdict in plane; its values come from the
     rest. `passes` holds in and out of plane, as far as that was checked.
     """
-    table = _without_axes(variants).set_index("variant")
-    analyses = _without_axes(analyses).reset_index(drop=True)
+    table = without_axes(variants).set_index("variant")
+    analyses = without_axes(analyses).reset_index(drop=True)
     assessed = analyses[analyses["passes"].notna()]
     groups = assessed.groupby("variant", sort=False)
     for measure, worst in _WORST.items():
@@ -165,18 +166,13 @@ def q_factors(
 
     axes = _grouping_axes(variants, by)
     keys = [*axes, "construction", "code_q", "code_q_max"]
-    joined = analyses.merge(variants[["variant", "construction", "code_q", "code_q_max"]], on="variant")
+    joined = analyses.merge(variants.drop(columns=axes_of(variants)), on="variant")
     rows = [
-        _row("", dict(zip(keys, key, strict=True)), _q_factor_values(_without_axes(group)))
+        _row("", dict(zip(keys, key, strict=True)), group_values(without_axes(group)))
         for key, group in joined.groupby(keys, sort=False)
     ]
     table = pd.DataFrame(rows, columns=[*axes, *(name_beside(name, axes) for name in Q_FACTOR_COLUMNS)])
     return table.astype({"code_q_supported": "boolean"})
-
-
-def recommended_q(q_available: float, code_q_max: float) -> float:
-    """The available q, kept between 1 and the code's largest, and rounded down to a tenth."""
-    return max(1.0, math.floor(round(10.0 * min(q_available, code_q_max), 9)) / 10.0)
 
 
 def _grouping_axes(variants: pd.DataFrame, by: str | Sequence[str] | None) -> list[str]:
@@ -190,32 +186,3 @@ def _grouping_axes(variants: pd.DataFrame, by: str | Sequence[str] | None) -> li
         if axis not in axes:
             raise ResultsError(unknown_name("axis", axis, axes))
     return chosen
-
-
-def _q_factor_values(group: pd.DataFrame) -> dict[str, Any]:
-    assessed = group[group["passes"].notna()]
-    values: dict[str, Any] = {
-        "variants": group["variant"].nunique(),
-        "q_star_min": assessed["q_star"].min(),
-        "q_star_max": assessed["q_star"].max(),
-        "q_available": assessed["q_available"].min(),
-        "overstrength_min": assessed["overstrength"].min(),
-        "overstrength_max": assessed["overstrength"].max(),
-        "code_q_supported": None,
-        "q_recommended": math.nan,
-        "governing_variant": "",
-        "governing_analysis": "",
-        "not_converged": len(group) - len(assessed),
-    }
-    if assessed.empty:
-        return values
-    # Where a rule set's limit caps q_available in many analyses, the one nearest to failure is named.
-    worst = assessed.sort_values(["q_available", "alpha_u"], kind="stable").iloc[0]
-    values["governing_variant"] = worst["variant"]
-    values["governing_analysis"] = analysis_name(
-        worst["direction"], worst["pattern"], worst["eccentricity_m"]
-    )
-    if not values["not_converged"]:
-        values["code_q_supported"] = bool(round(worst["q_available"], 9) >= worst["code_q"])
-        values["q_recommended"] = recommended_q(worst["q_available"], worst["code_q_max"])
-    return values

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from results.notes import sentence
 from results.records.building import Pushover
 from results.tables.columns import IN_PLANE
 from results.tables.headings import Verdict, shown, verdict
-from results.tables.rows import least_alpha
+from results.tables.q_factors import advice
+from results.tables.rows import least_alpha, without_axes
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,6 +35,17 @@ def governing_index(pushovers: Sequence[Pushover]) -> int:
         if pushover.assessment
     }
     return min(alphas, key=alphas.__getitem__, default=0)
+
+
+def least_alpha_u(pushovers: Sequence[Pushover]) -> float | None:
+    """None unless every analysis was assessed, since one that was not might have been the worst."""
+    alphas = [pushover.assessment.alpha_u for pushover in pushovers if pushover.assessment]
+    return float(min(alphas)) if len(alphas) == len(pushovers) else None
+
+
+def q_advice(q_factors: pd.DataFrame) -> list[str]:
+    """The sentences that stand under the q-factor table."""
+    return list(map(sentence, advice(without_axes(q_factors))))
 
 
 def worst_row(table: pd.DataFrame) -> int | None:

@@ -14,11 +14,17 @@ import pytest
 import pushover
 from results.store.files import FORMAT
 from results.tables.columns import RESERVED_COLUMNS
+from results.tables.rows import without_axes
 from results.views.figures import SAMPLE_AND_COST_KINDS
 from tests.releases import snapshot
 
 RELEASE = Path(__file__).with_name("0.1.0")
 THEN = json.loads((RELEASE / "snapshot.json").read_text(encoding="utf-8"))
+# That version's advice on q left the overstrength out. It is worked out anew, from the stored analyses.
+CORRECTED = {
+    ("q_factors", name)
+    for name in ("code_q_supported", "q_recommended", "governing_variant", "governing_analysis")
+}
 each_study = pytest.mark.parametrize("study", snapshot.STUDIES)
 
 
@@ -49,8 +55,19 @@ def test_every_column_and_record_field_reads_as_it_did(study):
         if part != "record":
             assert [column for column in now[part] if column in values] == list(values), part
         for name, value in values.items():
+            if (part, name) in CORRECTED:
+                continue
             expected = value if isinstance(value, str) else pytest.approx(value, rel=1e-9)
             assert now[part][name] == expected, (part, name)
+
+
+@each_study
+def test_the_advice_on_q_is_given_for_every_group(study):
+    results = pushover.open_results(RELEASE / study)
+    table = without_axes(results.q_factors())
+    assert table["q_recommended"].between(1.0, table["q_supplied"].clip(lower=1.0)).all()
+    assert table["code_q_supported"].notna().all()
+    assert set(table["governing_variant"]) <= set(results.summary["variant"])
 
 
 @each_study

@@ -11,7 +11,7 @@ from results.notes.sentences import TEMPLATES
 from results.tables import rows as tables
 from results.tables.columns import ANALYSIS_COLUMNS, COLUMNS, VARIANT_COLUMNS, ResultColumn
 from results.tables.headings import shown
-from results.tables.verdict import overall_verdict
+from results.tables.verdict import overall_verdict, q_advice
 from results.tables.warnings import study_warnings
 from results.views.terminal.tables import print_run
 
@@ -31,7 +31,7 @@ def analysis(variant, direction="+X", **values):
 
 def variant(name, **values):
     row = {"variant": name, "construction": "unreinforced", "code_q": 1.5, "code_q_max": 2.5}
-    return row | {"weight_kn": 100.0, "mass_t": 8.0, "warnings": ""} | values
+    return row | {"weight_kn": 100.0, "mass_t": 8.0, "warnings": "", "q_lateral_limit": 6.0} | values
 
 
 def frames(analyses, variants, axes=()):
@@ -111,22 +111,57 @@ def test_tables_of_no_variants_are_empty():
     assert tables.q_factors(*data).empty
 
 
-@pytest.mark.parametrize(("available", "advised"), [(1.79, 1.7), (2.3, 2.3), (0.6, 1.0), (4.0, 2.5)])
-def test_recommended_q(available, advised):
-    assert tables.recommended_q(available, 2.5) == advised
+@pytest.mark.parametrize(
+    ("available", "overstrength", "limit", "supplied", "advised", "holds", "why"),
+    [
+        (1.2, 1.49, 6.0, 1.788, 1.7, True, "supply 1.79, and at the advised q"),
+        (2.3, math.nan, 6.0, 2.3, 2.3, True, "q = 2.3"),
+        (0.9, 4.0, 6.0, 2.25, 2.2, True, "q = 2.2"),
+        (2.0, 2.0, 6.0, 4.0, 2.5, True, "the code's range ends"),
+        (0.6, 1.0, 6.0, 0.6, 1.0, False, "may not be reduced"),
+        (2.0, 2.0, 1.49, 4.0, 1.4, False, "could pass what the pushover fails"),
+        (2.0, 2.0, 0.0, 4.0, math.nan, False, "even at q = 1"),
+    ],
+)
+def test_the_advised_q_and_its_reason(available, overstrength, limit, supplied, advised, holds, why):
+    rows = [analysis("a", q_available=available, overstrength=overstrength)]
+    data = frames(rows, [variant("a", q_lateral_limit=limit)])
+    row = tables.q_factors(*data).iloc[0]
+    assert (row.q_supplied, row.q_recommended) == pytest.approx((supplied, advised), nan_ok=True)
+    assert row.code_q_supported == holds
+    assert why in " ".join(printed(*data).split())
+
+
+def test_the_supplied_q_is_the_least_product_and_not_the_product_of_the_least():
+    rows = [
+        analysis("a", q_available=1.1, overstrength=2.0),
+        analysis("a", "-X", q_available=1.9, overstrength=1.1),
+    ]
+    row = tables.q_factors(*frames(rows, [variant("a")])).iloc[0]
+    assert (row.q_available, row.q_supplied) == pytest.approx((1.1, 2.09))
+    assert row.governing_analysis == "mass -X e=0"
+
+
+@pytest.mark.parametrize(("lateral", "advised"), [(3.2, 2.0), (0.0, 2.5), (4.1, math.nan)])
+def test_results_without_a_limit_on_q_get_a_safe_one_or_no_advice(lateral, advised):
+    """The pushover bears 2 x 2 m/s2, and the method used q = 1.6: 1.6 x 4 / 3.2 is 2."""
+    old = variant("a", q_lateral_limit=math.nan, ag_site_ms2=2.0, ag_lateral_ms2=lateral, lateral_q=1.6)
+    table = tables.q_factors(*frames([analysis("a")], [old]))
+    assert table["q_recommended"].tolist() == pytest.approx([advised], nan_ok=True)
+    assert ("run the input again" in q_advice(table)[0]) == math.isnan(advised)
 
 
 def test_constructions_are_never_mixed():
     variants = [variant("a", floor="x"), variant("b", floor="x", construction="confined", code_q=2.0)]
-    rows = [analysis("a", q_available=1.86, q_star=0.5), analysis("a", "-Y", q_available=1.64, q_star=0.8)]
-    table = tables.q_factors(*frames([*rows, analysis("b", q_available=1.9)], variants, ["floor"]), by=[])
+    rows = [analysis("a", q_available=0.93, q_star=0.5), analysis("a", "-Y", q_available=0.82, q_star=0.8)]
+    table = tables.q_factors(*frames([*rows, analysis("b", q_available=0.95)], variants, ["floor"]), by=[])
     assert table["code_q_supported"].tolist() == [True, False]
     assert table["q_recommended"].tolist() == [1.6, 1.9]
-    assert table.loc[0, ["q_star_min", "q_star_max", "governing_analysis"]].tolist() == [
-        0.5,
-        0.8,
-        "mass -Y e=0",
-    ]
+    assert table.loc[0, ["q_star_min", "q_star_max"]].tolist() == [0.5, 0.8]
+    assert table.loc[0, "governing_analysis"] == "mass -Y e=0"
+    plain, confined = q_advice(table)
+    assert "unreinforced masonry, a designer may use q = 1.6" in plain
+    assert "confined masonry, a designer may use q = 1.9" in confined
 
 
 def test_default_groups_are_the_leading_axes():
@@ -143,8 +178,8 @@ def test_an_axis_keeps_its_name_when_a_later_version_has_such_a_column(monkeypat
     monkeypatch.setitem(COLUMNS, "q_max", ResultColumn("Largest q", "", 1, "float64", later=True))
     for name in ("SUMMARY_COLUMNS", "Q_FACTOR_COLUMNS"):
         monkeypatch.setattr(tables, name, (*getattr(tables, name), "q_max"))
-    values = tables._q_factor_values
-    monkeypatch.setattr(tables, "_q_factor_values", lambda group: values(group) | {"q_max": 2.04})
+    values = tables.group_values
+    monkeypatch.setattr(tables, "group_values", lambda group: values(group) | {"q_max": 2.04})
     for axes, ours in [([], "q_max"), (["q_max"], "q_max_"), (["q_max_", "q_max"], "q_max__")]:
         labels = dict.fromkeys(axes, "low")
         analyses, _ = frames([analysis("a")], [variant("a", **labels)], axes)

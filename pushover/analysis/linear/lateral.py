@@ -1,5 +1,6 @@
 """The lateral force method (EN 1998-1 4.3.3.2)."""
 
+from bisect import bisect_left
 from itertools import product
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from pushover.codes.site import site_design_acceleration
 from results.notes import Note, note
 from results.records.assessment import ULTIMATE
 from results.records.building import LateralCapacity
+from results.tables.q_factors import LARGEST_Q
 
 
 class LateralAction(NamedTuple):
@@ -28,6 +30,17 @@ class LateralAction(NamedTuple):
     storey_forces: np.ndarray
     centric: np.ndarray  # the piers' forces, as `pier_forces`
     torsion: np.ndarray  # what each accidental eccentricity adds to those
+
+    def at(self, design_acceleration: float) -> "LateralAction":
+        """The same action for another ordinate of the design spectrum."""
+        scale = design_acceleration / self.design_acceleration
+        return self._replace(
+            design_acceleration=design_acceleration,
+            base_shear=scale * self.base_shear,
+            storey_forces=scale * self.storey_forces,
+            centric=scale * self.centric,
+            torsion=scale * self.torsion,
+        )
 
 
 def lateral_action(prepared: Prepared, axis: PushAxis, q: float) -> LateralAction:
@@ -66,6 +79,28 @@ def period_faults(prepared: Prepared) -> list[Note]:
         for axis in prepared.axes
         if axis.period > limit
     ]
+
+
+def largest_safe_q(prepared: Prepared, alpha_u: float) -> float:
+    """The largest q, in hundredths from 1, at which the method bears at most `alpha_u` times the site's ag.
+
+    It is 0 if there is none. The q is the one that enters the design spectrum, so a reduction for
+    irregularity only adds to the margin. Each q is tried in full, since the spectrum's rising branch and its
+    floor do not follow 1/q, and the two axes have periods of their own.
+    """
+    site = prepared.building.site
+    elastic = [lateral_action(prepared, axis, 1.0) for axis in prepared.axes]
+
+    def is_unsafe(hundredths: int) -> bool:
+        actions = [
+            action.at(site_design_acceleration(site, axis.period, hundredths / 100))
+            for axis, action in zip(prepared.axes, elastic, strict=True)
+        ]
+        return bool(lateral_checks(prepared, actions).factor.min() > alpha_u)
+
+    tried = range(100, round(100 * LARGEST_Q) + 1)
+    safe = bisect_left(tried, True, key=is_unsafe)
+    return tried[safe - 1] / 100 if safe else 0.0
 
 
 def lateral_force_capacity(prepared: Prepared, code_q: float) -> LateralCapacity:

@@ -14,8 +14,8 @@ from results.store import design_of
 from results.tables.columns import FACTORS
 from results.tables.headings import heading, is_number, shown, verdict
 from results.tables.response import first_failure
-from results.tables.rows import axes_of, least_factor
-from results.tables.verdict import governing_index, overall_verdict, worst_row
+from results.tables.rows import axes_of, least_factor, without_axes
+from results.tables.verdict import governing_index, overall_verdict, q_advice, worst_row
 from results.tables.warnings import study_warnings
 from results.views.figures import STUDY_KINDS, study_figure
 from results.views.plots import palette
@@ -96,6 +96,8 @@ def write_page(selection: Selection, path: Path, by: Sequence[str] | None = None
         first_failure=first_failure(governing.layout, pushover),
         q_factors=q_factors,
         q_axes=axes_of(q_factors),
+        q_rows=without_axes(q_factors).to_dict("records"),
+        q_advice=q_advice(q_factors),
         figures={kind: study_figure(selection, kind) for kind in STUDY_KINDS} if varied_axes(summary) else {},
         detailed=[
             (names.index(name), selection.title(name)) for name in design_of(results).labels if name in names

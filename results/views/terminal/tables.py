@@ -9,9 +9,10 @@ from rich.table import Table
 from rich.text import Text
 
 from results.names import printable
+from results.tables.columns import name_beside
 from results.tables.headings import described, shown, verdict
 from results.tables.rows import analysis_names, axes_of, least_factor
-from results.tables.verdict import overall_verdict
+from results.tables.verdict import overall_verdict, q_advice
 from results.tables.warnings import CodedWarnings, study_warnings
 
 MOST_ROWS = 48
@@ -80,7 +81,8 @@ def print_summary(summary: pd.DataFrame, console: Console) -> None:
 
 
 def print_q_factors(q_factors: pd.DataFrame, console: Console) -> None:
-    keys = [*axes_of(q_factors), "construction"]
+    axes = axes_of(q_factors)
+    keys = [*axes, "construction"]
     rows = q_factors.to_dict("records")
     table = q_factors.assign(
         variant=[", ".join(dict.fromkeys(row[key] for key in keys)) for row in rows],
@@ -90,11 +92,13 @@ def print_q_factors(q_factors: pd.DataFrame, console: Console) -> None:
         "variant": "group",
         "range": "q*",
         "q_available": "least q\navailable",
+        name_beside("q_supplied", axes): "least q\nsupplied",
         "code_q": "code\nq",
         "code_q_supported": "code q\nholds",
         "q_recommended": "advised\nq",
     }
     console.print(table_view(table, columns, marked=None))
+    console.print(Text("\n".join(q_advice(q_factors)) + "\n"))
 
 
 def print_verdict(
