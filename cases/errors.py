@@ -15,4 +15,4 @@ class InputError(ValueError):
 
     def in_file(self, file: str) -> "InputError":
         """The same error with its file named, unless it names one already."""
-        return InputError(self.cause, self.place, self.file or file)
+        return self if self.file or not file else InputError(self.cause, self.place, file)

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 
 LONGEST_VALUE = 60  # characters of a value that a message repeats
 LONGEST_LIST = 20
+LIKENESS = 0.7  # the share of letters that a word has in common with one that it may be a slip for
 
 
 def shown(value: object) -> str:
@@ -34,7 +35,7 @@ def nearest(word: str, choices: Iterable[str]) -> str | None:
     folded = {choice.casefold(): choice for choice in choices}
     word = word.casefold()[:LONGEST_VALUE]
     longer = [choice for choice in folded if choice.startswith(word + "_")]
-    close = sorted(longer, key=len) or get_close_matches(word, folded, n=1)
+    close = sorted(longer, key=len) or get_close_matches(word, folded, 1, LIKENESS)
     return folded[close[0]] if close else None
 
 

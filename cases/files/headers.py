@@ -12,6 +12,9 @@ from cases.wording import shown
 
 _BRACKETED = re.compile(r"(.*?)[\s_]*[\[(]([^\[\]()]*)[\])]", re.DOTALL)
 _LONGEST_HEADER = 200
+_GREEK = str.maketrans({"τ": "tau", "μ": "mu"})
+_NO_UNIT = ("text", "unitless", "yes/no")  # as the units rows of SAP2000 and ETABS have it
+SYMBOLS = {"mu": "friction"}  # the key that a symbol heads, unless another column holds that key
 
 
 class Header(NamedTuple):
@@ -19,13 +22,17 @@ class Header(NamedTuple):
     stem: str  # folded, without any unit
     units: tuple[Unit, ...]  # all that the name, its brackets and the units row give
     strange: str = ""  # what stands where a unit would, but is none that we know
+    unitless: bool = False  # it is said to be a plain number
 
 
 def folded(text: str) -> str:
     """The text in lower case, with underscores for spaces and punctuation, for comparing headers."""
-    return re.sub(
-        r"[\W_]+", "_", unicodedata.normalize("NFKC", text).casefold().replace("%", "percent")
-    ).strip("_")
+    text = unicodedata.normalize("NFKC", text).casefold().translate(_GREEK).replace("%", "percent")
+    return re.sub(r"[\W_]+", "_", text).strip("_")
+
+
+def _unit_in(text: str) -> Unit | None:
+    return unit_named("-" if text.casefold() in _NO_UNIT else text)
 
 
 def parse_header(text: str, below: str = "") -> Header:
@@ -36,15 +43,16 @@ def parse_header(text: str, below: str = "") -> Header:
     stem, own = split_unit(folded(name))
     if own and own.symbol == "in" and not name.endswith("_in"):
         stem, own = folded(name), None
-    units = [own, *map(unit_named, written)]
-    strange = next((word for word in written if word.strip("[]() ") and not unit_named(word)), "")
+    units = [own, *map(_unit_in, written)]
+    strange = next((word for word in written if word.strip("[]() ") and not _unit_in(word)), "")
     known = dict.fromkeys(unit for unit in units if unit and unit.symbol != "-")
-    return Header(name, stem.removesuffix("_in") if own else stem, tuple(known), strange)
+    unitless = not known and any(units)
+    return Header(name, stem.removesuffix("_in") if own else stem, tuple(known), strange, unitless)
 
 
 def is_units_row(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
-    units = [unit for cell in filled if len(cell) < 20 and (unit := unit_named(cell))]
+    units = [unit for cell in filled if len(cell) < 20 and (unit := _unit_in(cell))]
     if all(_BRACKETED.fullmatch(cell[:20]) and cell[0] in "[(" for cell in filled):
         return True
     real = any(unit.symbol != "-" for unit in units)

@@ -10,6 +10,16 @@ from cases.files.text import read_text
 from cases.notes import InputNote
 from cases.wording import shown
 
+MOST_KEY_PARTS = 32
+MOST_DOTS = 1_000_000  # in all keys together
+_TEXT_OR_COMMENT = re.compile(
+    r'"""(?:\\.|[^"\\]|"(?!""))*+(?:"{3,5})?|"(?:\\.|[^"\\\n])*+"?'
+    r"|'''(?:[^']|'(?!''))*+(?:'{3,5})?|'[^'\n]*+'?|#[^\n]*+",
+    re.DOTALL,
+)
+_PART = r"[ \t\xa0]*+[\w−-]++[ \t\xa0]*+"
+_DEEP_KEY = re.compile(rf"\.(?:{_PART}\.){{{MOST_KEY_PARTS - 1}}}")
+_KEY_DOT = re.compile(rf"\.(?={_PART}[.=])")
 _ADVICE = (
     (r"[“”„‘’]", 'use straight quotes (")'),
     (r"=\s*[+-]?\d+,\d", "decimals take a point, not a comma"),
@@ -25,6 +35,7 @@ _ADVICE = (
 def read_toml(path: str | Path) -> tuple[dict[str, Any], tuple[InputNote, ...]]:
     """A file's values, and the notes from decoding it."""
     text, notes = read_text(path)
+    _check_keys(text, str(path))
     try:
         values = _parsed(text)
     except tomllib.TOMLDecodeError as error:
@@ -34,6 +45,18 @@ def read_toml(path: str | Path) -> tuple[dict[str, Any], tuple[InputNote, ...]]:
     if not values:
         raise InputError("is empty", file=str(path))
     return values, notes
+
+
+def _check_keys(text: str, file: str) -> None:
+    """Refuse dotted keys that would take the parser gigabytes: its memory grows with their length squared."""
+    bare = _TEXT_OR_COMMENT.sub(lambda match: "x" + "\n" * match[0].count("\n"), text)
+    if deep := _DEEP_KEY.search(bare):
+        line = bare.count("\n", 0, deep.start()) + 1
+        raise InputError(f"has a key of more than {MOST_KEY_PARTS} dotted parts", f"line {line}", file)
+    if bare.count(".") > MOST_DOTS and sum(1 for _ in _KEY_DOT.finditer(bare)) > MOST_DOTS:
+        raise InputError(
+            f"has more than {MOST_DOTS:,} dots in its keys; give the values as a table", file=file
+        )
 
 
 def _parsed(text: str) -> dict[str, Any]:

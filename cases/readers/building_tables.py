@@ -12,6 +12,7 @@ from cases.files.tables import Row, Sheet, read_table
 from cases.files.text import beside
 from cases.notes import note
 from cases.schema.building import Building, OpeningSpec
+from cases.schema.lacking import lacking
 from cases.schema.model_keys import allowed_types, is_model, keys_of
 from cases.schema.raw_building import RawBuilding
 from cases.schema.validation import singular
@@ -76,7 +77,7 @@ def with_sheets(raw: RawBuilding, sheets: dict[str, Sheet]) -> RawBuilding:
     values, origins, notes = dict(raw.values), dict(raw.origins), list(raw.notes)
     for part in PARTS:
         if sheet := sheets.get(part):
-            sheet.refuse_unknown(accepted_columns(part))
+            _refuse_unknown(sheet, part)
             notes += sheet.notes
             if not sheet.rows and sheet.file != raw.file:
                 notes.append(note("table-without-rows", file=Path(sheet.file).name))
@@ -85,6 +86,14 @@ def with_sheets(raw: RawBuilding, sheets: dict[str, Sheet]) -> RawBuilding:
             else:
                 values[part] = _entries(part, sheet, origins)
     return RawBuilding(values, raw.file, tuple(notes), origins)
+
+
+def _refuse_unknown(sheet: Sheet, part: str) -> None:
+    accepted = accepted_columns(part)
+    for column in sheet.columns:
+        if column not in accepted and (missing := lacking(PARTS[part], column.partition(".")[0])):
+            raise InputError(f"unknown column {shown(column)}; {missing}", sheet.place, sheet.file)
+    sheet.refuse_unknown(accepted)
 
 
 def _entry(row: Row, sheet: Sheet, needed: str) -> dict[str, Any]:

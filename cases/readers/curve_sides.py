@@ -1,6 +1,5 @@
 """A measured or computed curve, cut into one clean push from the origin for each direction that it has."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,9 @@ ROUND_OFF = 1e-5  # of the peak: a force that is as good as zero
 SLIGHT = 0.02  # of the largest displacement or force: a side within it is noise about the origin
 EARLY = 0.25  # of the peak: a dip that starts below it is bedding-in, not a loss of strength
 RISING = 0.75  # of the peak: a dip that starts above it always counts
-BRIEF = 0.2  # of the displacement at the peak: the widest dip that may be noise
+BRIEF = 0.2  # of the displacement at the peak: the widest dip that may be noise, and the latest early one
+HOLLOW = 0.45  # of the box round the rising branch: a straight line fills 0.5, and a curve that yields more
+STRAIGHT = 0.05  # how far two slopes may differ on one straight line
 RETREAT = 0.2  # of the largest displacement: to go back so far and push on again is a cycle
 
 
@@ -34,6 +35,11 @@ def sides_of(displacement: Floats, force: Floats) -> list[Side]:
     if not displacement.any() or not force.any():
         raise InputError(f"every {'force' if displacement.any() else 'displacement'} is zero")
     notes = []
+    if sway := _sway_after_origin(displacement, force):
+        displacement = np.where((displacement == 0) & (force == 0), 0.0, displacement - sway)  # origins stay
+        start = int((np.abs(force) > ROUND_OFF * np.abs(force).max()).argmax())
+        displacement, force = np.append(0.0, displacement[start:]), np.append(0.0, force[start:])
+        notes.append(note("origin-shifted", offset_mm=abs(sway) / MM))
     if displacement @ force < 0:
         force = -force
         notes.append(note("forces-reversed"))
@@ -47,6 +53,33 @@ def sides_of(displacement: Floats, force: Floats) -> list[Side]:
     if not sides:
         raise InputError("has no point at which both the displacement and the force are clear of zero")
     return sides
+
+
+def _sway_after_origin(d: Floats, f: Floats) -> float:
+    """How far a curve that starts at (0, 0) moves before it takes any force, as it does under gravity.
+
+    A curve that then takes up its force only softly is bedding in, which is part of the push.
+    """
+    peak = int(np.abs(f).argmax())
+    loaded = int((np.abs(f) > ROUND_OFF * abs(f[peak])).argmax())
+    if not loaded or d[0] != 0:
+        return 0.0
+    sway = float(d[loaded - 1])
+    soft = abs(f[loaded] * (d[peak] - sway)) < 0.5 * abs(f[peak] * (d[loaded] - sway))
+    return 0.0 if soft else sway
+
+
+def _sway_before_first_row(d: Floats, f: Floats) -> float:
+    """Where a curve without an unloaded point starts, if its first three points lie on a line that shows it.
+
+    Otherwise 0. A line that starts behind the origin shows nothing, since a yielded curve has one too.
+    """
+    if len(d) < 3 or not ((np.diff(d[:3]) > 0).all() and (np.diff(f[:3]) > 0).all()):
+        return 0.0
+    first, second = np.diff(f[:3]) / np.diff(d[:3])
+    origin = float(d[0] - f[0] / first)
+    straight = abs(second / first - 1) < STRAIGHT
+    return origin if straight and (d[0] <= 0 or origin > STRAIGHT * d[0]) else 0.0
 
 
 def _outward(d: Floats, f: Floats) -> tuple[Floats, Floats, int]:
@@ -85,6 +118,8 @@ def _from_origin(d: Floats, f: Floats, peak: int, notes: list[InputNote]) -> tup
         if unloaded >= 0 and (d[unloaded] > 0 or d[start] < 0 or passes):
             origin = float(np.interp(0.0, f[unloaded : start + 1], d[unloaded : start + 1]))
             notes.append(note("origin-shifted", offset_mm=abs(origin) / MM))
+        elif unloaded < 0 and (origin := _sway_before_first_row(d, f)):
+            notes.append(note("origin-shifted", offset_mm=abs(origin) / MM))
         elif unloaded < 0:
             notes.append(note("origin-added"))
     if (
@@ -110,6 +145,13 @@ def _cleaned(d: Floats, f: Floats, notes: list[InputNote]) -> tuple[Floats, Floa
     return reached, f
 
 
+def stiffens(side: Side) -> bool:
+    """Whether the curve bends upwards on its way to the peak, as one does whose two axes are swapped."""
+    peak = int(side.force.argmax())
+    d, f = side.displacement[: peak + 1], side.force[: peak + 1]
+    return bool(0.5 * (f[1:] + f[:-1]) @ np.diff(d) < HOLLOW * d[-1] * f[-1])
+
+
 def without_dips(side: Side, fall: float) -> tuple[Side, tuple[InputNote, ...]]:
     """Remove noisy dips that would end the curve early, and return the side and any warnings.
 
@@ -122,10 +164,11 @@ def without_dips(side: Side, fall: float) -> tuple[Side, tuple[InputNote, ...]]:
     rims = np.flatnonzero(f[: peak + 1] >= np.maximum.accumulate(f[: peak + 1]))
     keep = np.ones(len(f), bool)
     early, brief = False, []
-    for start, end in pairwise(rims):
-        if end == start + 1 or f[start:end].min() > (1.0 - fall + 1e-6) * f[start]:
+    apart = np.flatnonzero(np.diff(rims) > 1)
+    for start, end in zip(rims[apart], rims[apart + 1], strict=True):
+        if f[start:end].min() > (1.0 - fall + 1e-6) * f[start]:
             continue
-        if f[start] < EARLY * f[peak]:
+        if f[start] < EARLY * f[peak] and d[start] < BRIEF * d[peak]:
             keep[start + 1 : end], early = False, True
         elif f[start] < RISING * f[peak] and d[end] - d[start] < BRIEF * d[peak]:
             keep[start + 1 : end] = False

@@ -1,6 +1,7 @@
 """A table of single piers, one in each row."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +9,7 @@ from pydantic import AfterValidator, model_validator
 
 from cases.errors import InputError
 from cases.files.tables import Row, Sheet, read_table
+from cases.notes import note
 from cases.schema.building import (
     Cohesion,
     CompressiveStrength,
@@ -22,9 +24,20 @@ from cases.schema.building import (
 from cases.schema.model_keys import keys_of
 from cases.schema.ranges import between
 from cases.schema.validation import Schema, validated
-from cases.wording import listed
+from cases.wording import listed, shown
 
 Size = Annotated[float, between(0.05, 40)]
+NOT_GIVEN = (
+    "nan",
+    "na",
+    "n/a",
+    "n.a.",
+    "null",
+    "none",
+    "-",
+    "–",
+    "—",
+)  # what people and programs put in a gap
 
 
 def _compression(axial: float) -> float:
@@ -77,10 +90,25 @@ def _ends_in_totals(piers: list[PierRow]) -> bool:
     )
 
 
+def _without_gaps(sheet: Sheet) -> Sheet:
+    """The table without the cells of optional columns that say, as NaN does, that there is no value."""
+    optional = {key for key, field in PierRow.model_fields.items() if not field.is_required()}
+    gaps: dict[str, str] = {}
+    rows = []
+    for row in sheet.rows:
+        own = {
+            key: cell for key, cell in row.cells.items() if key in optional and cell.casefold() in NOT_GIVEN
+        }
+        rows.append(Row(row.place, {key: cell for key, cell in row.cells.items() if key not in own}))
+        gaps |= own
+    notes = [note("cells-not-given", text=shown(text), key=key) for key, text in gaps.items()]
+    return replace(sheet, rows=tuple(rows), notes=(*sheet.notes, *notes))
+
+
 def read_piers(path: str | Path) -> tuple[Sheet, list[PierRow]]:
     """The table as it stands, with the user's own columns, and the pier of each of its rows."""
     keys = PierRow.model_fields
-    sheet = read_table(path, list(keys))
+    sheet = _without_gaps(read_table(path, list(keys), own_columns=True))
     sheet.refuse_near_misses(list(keys))
     missing = [key for key, field in keys.items() if field.is_required() and key not in sheet.columns]
     if missing:

@@ -4,18 +4,20 @@ import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from cases.errors import InputError
 from cases.notes import InputNote, note
 from cases.readers.drawing import XY, DxfDrawing, Stroke
+from cases.readers.drawing_faults import PARALLEL, Floats, near_pairs, refuse_faces
+from cases.schema.connections import groups, loose_ends, touching, unconnected
 from cases.schema.geometry_checks import WALL_LENGTH
 from cases.wording import shown
 
 GAP = 0.05  # m: the widest that is closed
 IN_LINE = 0.005  # m: pieces this near to one line are one wall
-FACE_DISTANCE = 0.6  # m: from an axis to an opening drawn on the wall's face; and between a wall's two faces
-PARALLEL = 0.02  # the sine of the angle between two lines
+FACE_DISTANCE = 0.6  # m: from an axis to an opening drawn on the wall's face
 SHORTEST_WALL, LONGEST_WALL = WALL_LENGTH
 DECIMALS = 4  # of a metre
 USUAL_OPENINGS = {"doors": (0.0, 2.1), "windows": (0.9, 1.5), "openings": (0.9, 1.5)}  # sill and height
@@ -58,6 +60,11 @@ class DrawnPlan:
     walls: list[PlanWall]
     floors: list[tuple[list[XY], str]]  # each outline, and its span where the layer gives it
     notes: list[InputNote]
+    warnings: list[InputNote]
+
+
+def wall_name(index: int) -> str:
+    return f"wall {index + 1}"
 
 
 def plan_of(drawing: DxfDrawing) -> DrawnPlan:
@@ -70,17 +77,37 @@ def plan_of(drawing: DxfDrawing) -> DrawnPlan:
         for start, end in _segments(stroke)
     ]
     _check_size(pieces, drawing.unit, notes)
+    near_pairs(np.array([ends for stroke in drawing.strokes for ends in _segments(stroke)]), GAP)  # too many?
     walls = _merged(pieces, notes)
     _join_ends(walls, notes)
-    _refuse_faces(walls)
+    refuse_faces(_ends(walls), [wall.type for wall in walls], GAP)
+    axes = shapely.STRtree(shapely.linestrings(_ends(walls)))
     for stroke in drawing.strokes:
         if stroke.role in USUAL_OPENINGS:
             for points in [stroke.points] if _is_ring(stroke) else _segments(stroke):
-                _place_opening(stroke, points, walls)
-    floors = _floors([stroke for stroke in drawing.strokes if stroke.role == "floors"], walls, notes)
+                near = sorted(axes.query(shapely.Point(points[0]), "dwithin", FACE_DISTANCE + GAP))
+                _place_opening(stroke, points, [walls[index] for index in near])
+    floors = _floors([stroke for stroke in drawing.strokes if stroke.role == "floors"], walls, axes, notes)
     if not floors:
         notes.append(note("no-floor-drawn"))
-    return DrawnPlan(walls, floors, list(dict.fromkeys(notes)))
+    for end in loose_ends(list(axes.geometries), IN_LINE):
+        x, y = end.point
+        notes.append(note("line-end-loose", gap_mm=_millimetres(end.gap), x_m=x, y_m=y))
+    return DrawnPlan(walls, floors, list(dict.fromkeys(notes)), _unconnected(walls, floors))
+
+
+def _ends(walls: list[PlanWall]) -> Floats:
+    return np.array([(wall.start, wall.end) for wall in walls])
+
+
+def _unconnected(walls: list[PlanWall], floors: list[tuple[list[XY], str]]) -> list[InputNote]:
+    """A warning if the drawing holds several plans. Separate walls on one line are a plane frame."""
+    if all(abs(walls[0].local(point)[1]) <= GAP for wall in walls for point in (wall.start, wall.end)):
+        return []
+    shapes = [*shapely.linestrings(_ends(walls))]
+    shapes += [shapely.make_valid(shapely.Polygon(outline)) for outline, _ in floors if len(outline) > 2]
+    labels = groups(len(shapes), *touching(shapes, FACE_DISTANCE / 2))
+    return unconnected(list(map(wall_name, range(len(walls)))), labels[: len(walls)])
 
 
 def _rounded(point: XY) -> XY:
@@ -122,9 +149,8 @@ def _check_size(pieces: list[PlanWall], unit: str, notes: list[InputNote]) -> No
 
 
 def _neighbours(walls: list[PlanWall], distance: float) -> list[tuple[int, int]]:
-    lines = shapely.linestrings([(wall.start, wall.end) for wall in walls])
-    first, second = shapely.STRtree(lines).query(lines, "dwithin", distance)
-    return sorted((int(a), int(b)) for a, b in zip(first, second, strict=True) if a != b)
+    first, second = near_pairs(_ends(walls), distance)
+    return list(zip(first.tolist(), second.tolist(), strict=True))
 
 
 def _merged(pieces: list[PlanWall], notes: list[InputNote]) -> list[PlanWall]:
@@ -175,27 +201,21 @@ def _join_ends(walls: list[PlanWall], notes: list[InputNote]) -> None:
         wall.start, wall.end = _rounded(wall.start), _rounded(wall.end)
 
 
-def _refuse_faces(walls: list[PlanWall]) -> None:
-    for index, other_index in _neighbours(walls, FACE_DISTANCE):
-        wall, other = walls[index], walls[other_index]
-        (a, left_a), (b, left_b) = sorted(map(wall.local, (other.start, other.end)))
-        shared = min(b, wall.length) - max(a, 0.0)
-        if abs(left_a - left_b) < PARALLEL * other.length and shared > 0.5 * wall.length:
-            raise InputError(
-                f"two wall lines run side by side, {abs(left_a):.3f} m apart, "
-                f"near {_at(wall.point(wall.length / 2))}; "
-                "draw each wall as one line on its axis, not as its two faces"
-            )
-
-
 def _place_opening(stroke: Stroke, points: tuple[XY, ...], walls: list[PlanWall]) -> None:
-    fits = []
+    fits, crosses = [], False
     for wall in walls:
         along, left = zip(*map(wall.local, points), strict=True)
         low, high, across = min(along), max(along), max(left) - min(left)
         lengthwise = high - low > GAP and (len(points) > 2 or across < 5 * PARALLEL * (high - low))
+        crosses |= high - low <= GAP < across and -GAP <= low <= wall.length + GAP
         if lengthwise and max(map(abs, left)) <= FACE_DISTANCE and low >= -GAP and high <= wall.length + GAP:
             fits.append((abs(max(left) + min(left)), max(low, 0.0), min(high, wall.length), wall))
+    if not fits and crosses:
+        raise InputError(
+            f"the line at {_at(points[0])} runs across its wall, as a jamb or a door's leaf does, and these "
+            "are not read; draw each opening as one line along its wall",
+            f"layer {shown(stroke.layer)}",
+        )
     if not fits:
         raise InputError(
             f"the line at {_at(points[0])} lies along no wall; "
@@ -215,16 +235,18 @@ def _place_opening(stroke: Stroke, points: tuple[XY, ...], walls: list[PlanWall]
 
 
 def _floors(
-    strokes: list[Stroke], walls: list[PlanWall], notes: list[InputNote]
+    strokes: list[Stroke], walls: list[PlanWall], axes: shapely.STRtree, notes: list[InputNote]
 ) -> list[tuple[list[XY], str]]:
-    corners = [point for wall in walls for point in (wall.start, wall.end)]
+    corners = _ends(walls).reshape(-1, 2)
 
     def snapped(point: XY) -> XY:
-        target = min(corners, key=lambda corner: math.dist(corner, point))
+        nonlocal corners
+        target: XY = tuple(corners[np.hypot(*(corners - point).T).argmin()].tolist())
         if math.dist(target, point) > GAP:
-            on_axes = [wall.point(min(max(wall.local(point)[0], 0.0), wall.length)) for wall in walls]
-            target = min(on_axes, key=lambda foot: math.dist(foot, point))
-            corners.append(target := _rounded(target if math.dist(target, point) <= GAP else point))
+            wall = walls[axes.nearest(shapely.Point(point))]
+            target = wall.point(min(max(wall.local(point)[0], 0.0), wall.length))
+            target = _rounded(target if math.dist(target, point) <= GAP else point)
+            corners = np.vstack((corners, target))
         _gap_note(math.dist(target, point), target, notes)
         return target
 

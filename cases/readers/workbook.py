@@ -5,12 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from cases.errors import InputError
-from cases.files.grids import CellGrid, workbook_grids
+from cases.files.grids import CellGrid
 from cases.files.headers import Keys, folded, parse_header
 from cases.files.tables import sheet_from
+from cases.files.xlsx import workbook_grids
 from cases.notes import InputNote, note
 from cases.readers.building_tables import COMMENT_COLUMNS, PARTS, accepted_columns, with_sheets
 from cases.schema.building import Building
+from cases.schema.lacking import lacking
 from cases.schema.model_keys import is_model, keys_of
 from cases.schema.raw_building import RawBuilding
 from cases.schema.validation import check_format
@@ -62,7 +64,11 @@ def _known_grids(path: Path) -> tuple[dict[str, CellGrid], tuple[InputNote, ...]
             f"lacks the sheets {listed(missing)}; `pushover new DIR --xlsx` writes a workbook to start from"
         )
         raise InputError(cause, file=str(path))
-    return grids, (note("sheets-not-read", file=path.name, sheets=listed(others)),) if others else ()
+    notes = [note("sheets-not-read", file=path.name, sheets=listed(others))] if others else []
+    for other in others:
+        if feature := lacking(Building, folded(other)):
+            notes.append(note("sheet-not-supported", file=path.name, sheet=shown(other), cause=feature))
+    return grids, tuple(notes)
 
 
 def _settings(grid: CellGrid, keys: dict[str, Any]) -> dict[str, Any]:
@@ -76,7 +82,8 @@ def _settings(grid: CellGrid, keys: dict[str, Any]) -> dict[str, Any]:
         if "key" not in row.cells:
             raise InputError(f"the value {shown(row.cells['value'])} has no key", row.place, sheet.file)
         typed, cell = row.cells["key"], row.cells["value"]
-        header = parse_header(typed, row.cells.get("unit", ""))
+        unit = row.cells.get("unit", "")
+        header = parse_header(typed, "" if unit == cell else unit)  # the value may be merged over both
         try:
             key = known.key_of(header)
         except InputError as error:

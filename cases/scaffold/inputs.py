@@ -21,6 +21,7 @@ class InputFiles(NamedTuple):
 
     files: dict[str, bytes]  # by name; the last is the one to run
     notes: tuple[InputNote, ...] = ()
+    warnings: tuple[InputNote, ...] = ()
 
 
 def from_template() -> InputFiles:
@@ -47,7 +48,7 @@ def from_drawing(path: Path, unit: str | None = None, layers: Mapping[str, str] 
         RawBuilding(tomllib.loads(text)).building()
     except InputError as error:
         notes.append(note("file-still-invalid", error=str(error)))
-    return InputFiles({BUILDING: text.encode()}, tuple(notes))
+    return InputFiles({BUILDING: text.encode()}, tuple(notes), tuple(plan.warnings))
 
 
 def as_workbook(starter: InputFiles) -> InputFiles:
@@ -59,27 +60,10 @@ def as_workbook(starter: InputFiles) -> InputFiles:
     if "wall_types" not in values:
         raise InputError("only a building can be written as a workbook; leave out --xlsx")
     studies = {file: _naming_workbook(text) for file, text in others}
-    return InputFiles({WORKBOOK: workbook_bytes(values), **studies}, starter.notes)
+    return starter._replace(files={WORKBOOK: workbook_bytes(values), **studies})
 
 
 def _naming_workbook(study: bytes) -> bytes:
     document = tomlkit.parse(study)
     document["building"] = WORKBOOK
     return tomlkit.dumps(document).encode()
-
-
-def write_files(starter: InputFiles, folder: Path) -> list[Path]:
-    """Write all of the files or, if one of them is there already, none."""
-    paths = [folder / name for name in starter.files]
-    for path in paths:
-        if path.exists() or path.is_symlink():
-            raise InputError(
-                "is already there, and is never overwritten; choose another folder", file=str(path)
-            )
-    if folder.is_file():
-        raise InputError("is a file; name a folder", file=str(folder))
-    folder.mkdir(parents=True, exist_ok=True)
-    for path, content in zip(paths, starter.files.values(), strict=True):
-        with path.open("xb") as file:
-            file.write(content)
-    return paths

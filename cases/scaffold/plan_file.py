@@ -7,7 +7,7 @@ import tomlkit
 from tomlkit.items import Item, Table
 
 from cases.readers.drawing import XY
-from cases.readers.plan import DrawnPlan, PlanWall
+from cases.readers.plan import DrawnPlan, PlanWall, wall_name
 
 _TEMPLATE = Path(__file__).with_name("templates") / "plan.toml"
 
@@ -20,7 +20,7 @@ def building_text(plan: DrawnPlan, name: str) -> str:
     for kind in dict.fromkeys(_printable(wall.type) for wall in plan.walls):
         wall_types[kind] = _table(masonry="main", thickness_m=_commented(0.38, "placeholder"))
     document["wall_types"] = wall_types
-    document["walls"] = [_wall(number, wall) for number, wall in enumerate(plan.walls, 1)]
+    document["walls"] = [_wall(wall_name(index), wall) for index, wall in enumerate(plan.walls)]
     if plan.floors:
         document["floors"] = [_floor(number, *floor) for number, floor in enumerate(plan.floors, 1)]
     return tomlkit.dumps(document)
@@ -41,8 +41,8 @@ def _table(**values: Any) -> Table:
     return table
 
 
-def _wall(number: int, wall: PlanWall) -> Table:
-    table = _table(name=f"wall {number}", type=_printable(wall.type), from_m=wall.start, to_m=wall.end)
+def _wall(name: str, wall: PlanWall) -> Table:
+    table = _table(name=name, type=_printable(wall.type), from_m=wall.start, to_m=wall.end)
     if wall.openings:
         openings = tomlkit.array()
         for each in wall.openings:

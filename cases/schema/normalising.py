@@ -14,6 +14,7 @@ from pydantic import BaseModel
 
 from cases.files.cells import Cell
 from cases.files.units import Unit, split_unit
+from cases.schema.lacking import lacking, lacking_value
 from cases.schema.model_keys import allowed_types, is_model, keys_of
 from cases.wording import listed, nearest, shown, suggestion
 
@@ -86,6 +87,8 @@ def _table(model: type[BaseModel]) -> Normaliser:
 
 
 def _advice(typed: str, model: type[BaseModel]) -> str:
+    if missing := lacking(model, typed):
+        return missing
     keys = keys_of(model)
     stem, unit = split_unit(typed.casefold())
     for key in keys:
@@ -160,7 +163,8 @@ def _word(choices: tuple[Any, ...]) -> Normaliser:
             return folded[word]
         if value in choices and not isinstance(value, bool):
             return value
-        raise ValueMismatch(location, f"must be {'one of ' if len(choices) > 1 else ''}{listed(choices)}")
+        cause = f"must be {'one of ' if len(choices) > 1 else ''}{listed(choices)}"
+        raise ValueMismatch(location, "; ".join(filter(None, (cause, lacking_value(location, value)))))
 
     return normalise
 
@@ -188,7 +192,8 @@ def _truth(value: Any, location: Location) -> bool:
 
 def _text(value: Any, location: Location) -> str:
     if not isinstance(value, str):
-        raise ValueMismatch(location, "must be text, in quotes")
+        cause = "; ".join(filter(None, ("must be text, in quotes", lacking_value(location, value))))
+        raise ValueMismatch(location, cause)
     if CONTROL_CHARACTER.search(text := value.strip().replace("\xa0", " ")):
         raise ValueMismatch(location, "must be one line, with no control characters")
     return str(text)

@@ -15,6 +15,13 @@ Schema = TypeVar("Schema", bound=BaseModel)
 FORMAT = 1  # of input files
 
 
+class BadValue(InputError):
+    """A key whose value is wrong. A caller that took the value from a flag can name the flag instead."""
+
+    key = ""
+    complaint = ""  # the value, and what is wrong with it
+
+
 def normalised(model: type[BaseModel], data: Any) -> dict[str, Any]:
     """A copy with keys and words in their right spelling and cells converted. Keys may still be missing."""
     check_format(data)
@@ -79,8 +86,10 @@ def _error(
     place, key, value = _locate(model, data, location)
     if standalone:
         return InputError(cause, ", ".join(filter(None, (place, key))))
-    subject = " = ".join(filter(None, (key, shown(value))))
-    return InputError(f"{subject} {cause}", place)
+    complaint = f"{shown(value)} {cause}"
+    error = BadValue(" = ".join(filter(None, (key, complaint))), place)
+    error.key, error.complaint = key, complaint
+    return error
 
 
 def _locate(model: type[BaseModel], data: Any, location: Location) -> tuple[str, str, Any]:

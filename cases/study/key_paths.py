@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, get_args, get_origin
 
 from cases.errors import InputError
 from cases.schema.building import Building
+from cases.schema.lacking import lacking
 from cases.schema.model_keys import allowed_types, is_model, keys_of
 from cases.wording import shown, suggestion
 
@@ -32,9 +33,8 @@ def key_path(text: str) -> KeyPath:
         if is_model(kind):
             key = parts[at] = part.casefold()
             if key not in keys_of(kind):
-                raise InputError(
-                    f"{shown(text)}: unknown key {shown(part)}; {suggestion(key, keys_of(kind))}"
-                )
+                advice = lacking(kind, key) or suggestion(key, keys_of(kind))
+                raise InputError(f"{shown(text)}: unknown key {shown(part)}; {advice}")
             field = kind.model_fields[key]
             kinds, default = allowed_types(field.annotation), None if field.is_required() else field.default
         else:

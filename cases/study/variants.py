@@ -11,10 +11,10 @@ from pydantic import Field
 
 from cases.errors import InputError
 from cases.examples.catalogue import examples, input_file
-from cases.files.grids import is_workbook
 from cases.files.tables import sheet_from
 from cases.files.text import beside
 from cases.files.toml_file import read_toml
+from cases.files.xlsx import is_workbook
 from cases.model import Model
 from cases.notes import InputNote, note
 from cases.readers.building_tables import with_named_files
@@ -179,9 +179,16 @@ def _toml_study(path: Path) -> Study:
 
 def _extended(study: Study, plan: StudyFile) -> Study:
     """The study with its measures and its samples, both checked against each of its valid buildings."""
+    counts = [len(axis.labels) for axis in study.varied]
+    drawn = [plan.uncertainty.samples] if plan.uncertainty else []  # the nominal building is not counted
+    # Checking every building is slow, so first refuse what is too large with even one measure.
+    _check_size(
+        [*counts, *[2] * bool(plan.strengthening), *drawn], "uncertainty" if drawn else "strengthening"
+    )
     buildings = _valid_buildings(study)
     if plan.strengthening:
         measures = measure_sets(plan.strengthening, buildings)
+        _check_size([*counts, len(measures.sets), *drawn], "uncertainty" if drawn else "strengthening")
         study = replace(_with_axis(study, measures.axis, "strengthening"), measures=measures)
     if plan.uncertainty:
         samples = samples_of(plan.uncertainty, buildings)
@@ -209,13 +216,13 @@ def _with_axis(study: Study, axis: Axis[Change], table: str) -> Study:
         raise InputError(
             f"[{table}] makes an axis of this name; name yours otherwise", f"axis {shown(axis.name)}"
         )
-    _check_size((*study.varied, axis), table)
     return replace(study, varied=(*study.varied, axis), notes=(*study.notes, *axis.notes))
 
 
-def _check_size(axes: Sequence[Axis[Change]], place: str) -> None:
-    if (count := math.prod(len(axis.labels) for axis in axes)) > MAX_VARIANTS:
-        sizes = " x ".join(str(len(axis.labels)) for axis in axes[:20])
+def _check_size(options: Sequence[int], place: str) -> None:
+    """Refuse too many variants. `options` holds the number on each axis."""
+    if (count := math.prod(options)) > MAX_VARIANTS:
+        sizes = " x ".join(map(str, options[:20]))
         about = f"{count:,}" if count < 1e18 else "too many"
         raise InputError(f"{sizes} options make {about} variants; the limit is {MAX_VARIANTS:,}", place)
 
@@ -229,7 +236,7 @@ def study_of(
 ) -> Study:
     """Check the axes against the building and each other. With no axes, validate the building itself."""
     varied = tuple(axes or ())
-    _check_size(varied, "vary")
+    _check_size([len(axis.labels) for axis in varied], "vary")
     if not varied:
         base.building()
     check_axes(varied, base.values)

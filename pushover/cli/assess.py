@@ -12,7 +12,7 @@ from results.notes import Note, sentence
 
 if TYPE_CHECKING:
     from cases.readers.site_file import SiteFile
-    from pushover.assessment.imported import AssessedCurve
+    from pushover.assessment.imported import AssessedCurve, Oscillator
 
 _UNFILLED = ("pattern", "eccentricity_m", "first_yield_shear_kn", "overstrength", "governing_wall")
 
@@ -38,11 +38,26 @@ def assess(
         str | None, typer.Option(metavar="UNIT", help="m, cm, mm, in or ft; overrides the header.")
     ] = None,
     force_unit: Annotated[
-        str | None, typer.Option(metavar="UNIT", help="kN, N, daN, MN or kip; overrides the header.")
+        str | None, typer.Option(metavar="UNIT", help="kN, N, kgf, tf, kip and so on; overrides the header.")
     ] = None,
     columns: Annotated[
         str | None,
-        typer.Option(metavar="A,B", help="The displacement's and the force's column, by name or number."),
+        typer.Option(
+            metavar="A,B",
+            help="The displacement's and the force's column, by name or number. B+C sums forces.",
+        ),
+    ] = None,
+    reactions: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Support reactions to sum, row for row with CURVE's displacements."
+        ),
+    ] = None,
+    height_m: Annotated[
+        float | None, typer.Option(metavar="H", help="For a curve of drifts: the control point's height.")
+    ] = None,
+    control_mass: Annotated[
+        int | None, typer.Option(metavar="N", help="Which mass, from 1, the curve's displacement is that of.")
     ] = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the curve into a .png, .svg or .pdf file.")
@@ -51,23 +66,23 @@ def assess(
 ) -> None:
     """Assess a capacity curve from another program or a test."""
     from cases.readers.curve_file import read_points
-    from pushover.assessment.imported import assess_points, oscillator_of
+    from pushover.assessment.imported import assess_with_shape
     from pushover.codes.rule_sets import rule_set
 
     setting = _setting(site, ag_g, ground, rules)
-    gamma, m_star = oscillator_of(
-        _numbers("--masses-t", masses_t), _numbers("--shape", shape) if shape else None
-    )
+    oscillators = _oscillators(masses_t, shape, control_mass)
     first, comma, second = (columns or "").partition(",")
     if columns and not comma:
         raise InputError(f"--columns {columns}: give two, the displacement's and then the force's")
-    points = read_points(curve, displacement_unit, force_unit, (first, second) if columns else None)
+    points = read_points(
+        curve, displacement_unit, force_unit, (first, second) if columns else None, reactions, height_m
+    )
     try:
-        sides = assess_points(points, gamma, m_star, setting.site, rule_set(setting.assessment))
+        sides = assess_with_shape(points, oscillators, setting.site, rule_set(setting.assessment))
     except InputError as error:
         raise error.in_file(str(curve)) from None
     if plot:
-        _draw(sides, plot, curve.name)
+        _draw(sides, plot, curve.name, [path for path in (curve, reactions, site) if path])
     if as_json:
         print_json([_json_row(side) for side in sides])
     else:
@@ -85,6 +100,13 @@ def _json_row(side: "AssessedCurve") -> dict[str, Any]:
     return with_sentences(side.row() | {"reason": reason, "notes": side.notes, "warnings": side.warnings})
 
 
+def _oscillators(masses_t: str, shape: str | None, control_mass: int | None) -> "list[Oscillator]":
+    from pushover.assessment.imported import oscillators_of
+
+    masses = _numbers("--masses-t", masses_t)
+    return oscillators_of(masses, _numbers("--shape", shape) if shape else None, control_mass)
+
+
 def _numbers(option: str, text: str) -> list[float]:
     try:
         values = [float(part) for part in text.split(",")]
@@ -98,7 +120,7 @@ def _numbers(option: str, text: str) -> list[float]:
 def _setting(file: Path | None, ag_g: float | None, ground: str | None, rules: str | None) -> "SiteFile":
     from cases.readers.site_file import SiteFile, read_site
     from cases.schema.checks import check_assessment
-    from cases.schema.validation import validated
+    from cases.schema.validation import BadValue, validated
 
     if file and (ag_g is not None or ground):
         raise InputError("give either --site, or --ag-g with --ground")
@@ -109,9 +131,8 @@ def _setting(file: Path | None, ag_g: float | None, ground: str | None, rules: s
         values["assessment"] = values.get("assessment", {}) | {"rules": rules}
     try:
         setting = validated(SiteFile, values)
-    except InputError as error:
-        key, _, rest = error.cause.partition(" = ")
-        raise InputError(f"--{key.replace('_', '-')} {rest}") from None
+    except BadValue as error:
+        raise InputError(f"--{error.key.replace('_', '-')} {error.complaint}") from None
     check_assessment(setting.assessment, catalogued=True)
     return setting
 
@@ -143,12 +164,18 @@ def _print_table(rows: list[dict[str, Any]]) -> None:
     console().print(table)
 
 
-def _draw(sides: "list[AssessedCurve]", path: Path, title: str) -> None:
+def _draw(sides: "list[AssessedCurve]", path: Path, title: str, inputs: list[Path]) -> None:
+    """Draw each direction. The user did not name the second file, so only an earlier figure is replaced."""
     from results.views.plots.capacity import capacity_figure
     from results.views.plots.style import save_figure
+    from results.whole_files import refuse_inputs
 
-    path.parent.mkdir(parents=True, exist_ok=True)
-    for index, side in enumerate(sides):
-        target = path.with_name(f"{path.stem}-negative{path.suffix}") if index else path
+    targets = [path, path.with_name(f"{path.stem}-negative{path.suffix}")][: len(sides)]
+    refuse_inputs(targets, inputs)
+    for second in targets[1:]:
+        if second.is_file() and not (path.is_file() and b"matplotlib" in second.read_bytes().lower()):
+            cause = f"is there, and was not drawn with {path.name}; move it, or give --plot another name"
+            raise InputError(cause, file=str(second))
+    for side, target in zip(sides, targets, strict=True):
         save_figure(capacity_figure(side.curve, side.assessment, f"{title}, {side.direction}"), target)
         tell(f"Wrote {target}")

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from cases.errors import InputError
-from pushover.cli.printing import plain, tell_notes
+from pushover.cli.printing import plain, sentences, tell, tell_notes
+from results.whole_files import write_new
 
 
 def new(
@@ -41,13 +42,28 @@ def new(
         raise InputError("--unit and --layer go with a drawing: --from PLAN.dxf")
     else:
         starter = inputs.from_example(source) if source else inputs.from_template()
-    paths = inputs.write_files(inputs.as_workbook(starter) if xlsx else starter, folder)
+    paths = _write((inputs.as_workbook(starter) if xlsx else starter).files, folder)
     tell_notes(starter.notes)
+    for text in sentences(starter.warnings):
+        tell(f"warning: {text}")
     for path in paths:
         print(plain(f"Wrote {path}"))
     main, out = (f'"{path}"' if " " in str(path) else str(path) for path in (paths[-1], folder / "out"))
     if paths[-1].stem in ("building", "study"):
         print(plain(f"Next: pushover check {main} -o {out}\nThen: pushover run {main} -o {out}"))
+
+
+def _write(files: dict[str, bytes], folder: Path) -> list[Path]:
+    """Write all of the files or, if one of them is there already or cannot be written, none."""
+    if folder.is_file():
+        raise InputError("is a file; name a folder", file=str(folder))
+    paths = {folder / name: content for name, content in files.items()}
+    for path in paths:
+        if path.exists() or path.is_symlink():
+            cause = "is already there, and is never overwritten; choose another folder"
+            raise InputError(cause, file=str(path))
+    write_new(paths)
+    return list(paths)
 
 
 def _roles(options: list[str]) -> dict[str, str]:

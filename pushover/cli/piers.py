@@ -64,6 +64,8 @@ def piers(
             warnings.setdefault(text, []).append(shown(pier.name))
 
     tell_notes(sheet.notes)
+    if unused := [shown(column) for column in own if column not in PierRow.model_fields]:
+        tell_notes([note("columns-not-used", columns=unused)])
     for text, names in warnings.items():
         more = f" and {len(names) - _ROWS_NAMED} more" if len(names) > _ROWS_NAMED else ""
         tell(f"warning: {', '.join(names[:_ROWS_NAMED])}{more}: {text}")
@@ -71,7 +73,6 @@ def piers(
     unfilled = [column for column in results if results[column].isna().all()]
     results[unfilled] = results[unfilled].astype(float)
     if out:
-        out.parent.mkdir(parents=True, exist_ok=True)
         write_csv(results, out)
         tell(f"Wrote {out}")
     if as_json:

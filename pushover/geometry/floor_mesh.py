@@ -10,9 +10,18 @@ import shapely
 
 from cases.errors import InputError
 from cases.schema.building import FloorSpec, FloorType, Point
-from pushover.geometry.plan import ALONGSIDE, NEAR, SAME, Line, Plan, WallLine, line_through, stands_in
+from pushover.geometry.plan import (
+    ALONGSIDE,
+    FINISHES,
+    NEAR,
+    SAME,
+    Line,
+    Plan,
+    WallLine,
+    line_through,
+    stands_in,
+)
 
-FINISHES = 0.12  # m: a floor that stops this far short of a wall's face still rests on it
 OVERLAP = 0.01  # of the smaller floor: any more is a mistake
 
 

@@ -6,18 +6,21 @@ from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from cases.errors import InputError
 from cases.schema.building import Building, Wall, WallType
 from cases.schema.properties import wall_masonry, wall_weight
 from materials.masonry import Masonry
 from pushover.geometry.axes import turned, wall_axes
+from pushover.geometry.connections import Footprint, loose_end_notes, unconnected_warnings
 from pushover.geometry.wall_tops import WallTop, wall_top
 from results.notes import Note, note
 
 NEAR = 0.02  # m: ends closer than this are meant to meet
 SAME = 1e-6  # m: positions closer than this are equal
 ROUNDING = 1.5e-3  # m: what coordinates that are rounded to 1 mm may miss by; it gets no note
+FINISHES = 0.12  # m: a floor that stops this far short of a wall's face still rests on it
 ALONGSIDE = 0.1  # the sine below which a wall or a floor's edge may be moved onto an axis
 PARALLEL = 0.02  # the sine below which two walls count as parallel
 
@@ -339,6 +342,27 @@ def _check_clearance(plan: Plan, wall_lines: list[WallLine]) -> None:
                 raise InputError(cause, plan.place(b, second.storey))
 
 
+def _note_connections(plan: Plan) -> None:
+    walls = [
+        Footprint(
+            panel.wall.name,
+            wall_line.storey,
+            wall_line.plane,
+            shapely.LineString([wall_line.line.point(panel.start), wall_line.line.point(panel.end)]),
+            panel.type.thickness_m / 2 + FINISHES,
+        )
+        for wall_lines in plan.wall_lines
+        for wall_line in wall_lines
+        for panel in wall_line.panels
+    ]
+    floors = [
+        [shapely.Polygon(f.outline_m) for f in plan.building.floors if stands_in(f.storeys, storey.name)]
+        for storey in plan.building.storeys
+    ]
+    plan.notes += loose_end_notes(walls, NEAR + SAME)
+    plan.warnings += unconnected_warnings(walls, floors, NEAR + SAME)
+
+
 def lay_out(building: Building) -> Plan:
     """The plan of a building, turned to its own axes. Raises `InputError` for walls that cannot stand."""
     angle = wall_axes(building) if building.analysis.axes_deg is None else building.analysis.axes_deg
@@ -386,4 +410,5 @@ def lay_out(building: Building) -> Plan:
         plan.meetings.append(_meetings(wall_lines))
         for wall_line in wall_lines if storey else ():
             _check_support(plan, wall_line)
+    _note_connections(plan)
     return plan

@@ -7,11 +7,27 @@ TEMPLATES = {
     "samples-not-checked": "the nominal building is checked, not its {samples} samples",
     "variants-in-no-table": "variants that could not be analysed, and are in no table: {count}",
     "export-without-p-delta": "the script and the figures below leave out P-delta",
+    "columns-not-used": "these columns are copied, and not used: {columns}",
     "pier-results-replaced": "{file} holds earlier results, which are worked out anew",
     # A capacity curve from elsewhere
     "period-implausible": (
         "the period T* of {t_star_s:.3g} s is implausible for masonry ({shortest_s:g} to {longest_s:g} s); "
         "check the units of the displacement, the force and the masses"
+    ),
+    "period-short": "the period T* of {t_star_s:.3g} s is very short; check the units and the masses",
+    "check-column-order": "{reason}, and the column order: if the force comes first, give --columns 2,1",
+    "columns-seem-swapped": (
+        "the curve stiffens as it rises, so the column order seems wrong. If the force comes first, give "
+        "--columns 2,1; if the displacement does, give --columns 1,2"
+    ),
+    "control-mass-in-doubt": (
+        "--shape is ambiguous: it is 1 at mass {mass}, which is not the last. With the control point there, "
+        "alpha_u is {alpha_u:.3g}; with it at mass {last_mass}, alpha_u is {last_alpha_u:.3g}. "
+        "Say which with --control-mass {mass} or {last_mass}"
+    ),
+    "control-mass-unclear": (
+        "--shape is ambiguous: it is 1 at mass {mass}, which is not the last. "
+        "Say where the control point is with --control-mass"
     ),
     "peak-after-fall": (
         "the peak of {peak_kn:.4g} kN comes after a fall in strength that ends the curve; "

@@ -19,6 +19,10 @@ TEMPLATES = {
     "wall-ends-joined": (
         'The ends of walls "{wall}" and "{other}" missed each other by {gap_mm:.3g} mm, and were joined.'
     ),
+    "wall-end-loose": (
+        'Wall "{wall}" ends {gap_mm:.0f} mm short of the axis of wall "{other}", and is not joined to it. '
+        "If they meet, draw it up to that axis."
+    ),
     "walls-meet-at-opening": 'Walls "{wall}" and "{other}" meet at an opening, and are not linked there.',
     "wall-without-floor": (
         "No floor touches " + _WALL + ", so it carries and braces none. Check the floors' outlines."

@@ -10,9 +10,22 @@ TEMPLATES = {
         "if {other_word} ({other_page}) or another word was meant, save the file as UTF-8"
     ),
     "sheets-not-read": "{file}: the sheets {sheets} are not read",
+    "sheet-not-supported": "{file}, sheet {sheet}: {cause}",
     "table-without-rows": "{file} has no rows under its header",
+    "column-read-as": "column {column} is read as {key}",
+    "cells-not-given": "{text} in column {key} is taken as not given",
     # Drawings
     "layers-not-read": "the layers {layers} are not read",
+    "layers-read": "the layers {layers} are read",
+    "layers-hidden": "the layers {layers} are frozen or off; to have one read, name it with --layer",
+    "lines-invisible": "invisible lines or blocks on the layers {layers} are not read",
+    "references-not-read": (
+        "the external references {names} are not read; if they hold walls, openings or floors, bind them"
+    ),
+    "line-end-loose": (
+        "a wall ends {gap_mm:.3g} mm short of another's axis at [{x_m:.10g}, {y_m:.10g}] m; "
+        "if they meet, draw it up to that axis"
+    ),
     "plan-size": "read in {unit}, the plan measures {x_m:.2f} x {y_m:.2f} m",
     "gap-closed": "closed a gap of {gap_mm:.3g} mm at [{x_m:.10g}, {y_m:.10g}] m",
     "short-line-left-out": "left out a wall line only {length_mm:.3g} mm long at [{x_m:.10g}, {y_m:.10g}] m",
@@ -30,6 +43,17 @@ TEMPLATES = {
         "If they are in {other_unit} (a height of {other_height_m:.3g} m), "
         "give --displacement-unit {other_unit}"
     ),
+    "forces-summed": "the base shear is the sum of the columns {columns} of {file}",
+    "time-column-left-out": "both files begin with the same column, which is taken as the time and left out",
+    "drift-converted": "column {column} is a drift, and is multiplied by the height of {height_m:g} m",
+    "wild-rows-left-out": (
+        "left out as wild: {places}. Such a force or displacement is out of all line with the curve before "
+        "it, as when an analysis diverges"
+    ),
+    "runaway-step-left-out": (
+        "one step runs from {from_mm:.4g} to {to_mm:.4g} mm, with no data between, so the curve ends at its "
+        "start; if the step is real, give points along it"
+    ),
     "forces-reversed": "the forces oppose the displacements, as reactions do, so their sign is reversed",
     "origin-shifted": "the force is zero {offset_mm:.3g} mm off the origin; displacements count from there",
     "origin-added": "the curve does not start at zero, so the origin is added",
@@ -44,6 +68,11 @@ TEMPLATES = {
         "if it is a real failure, cut the curve there"
     ),
     "dip": "{from_kn:.4g} to {to_kn:.4g} kN at {at_mm:.3g} mm",
+    # Plans, in any format
+    "parts-unconnected": (
+        "The plan is {count} unconnected parts, which no wall or floor joins: those of the walls {walls}. "
+        "They are pushed as one building, so the verdict holds for none alone. Give each its own file."
+    ),
     # Studies
     "first-variant-taken": "This is {variant}, the first of the study's {count} variants.",
     "workbook-variants-unused": "{file}: its own variants are not used in this study",

@@ -131,7 +131,7 @@ def test_a_variant_that_lacks_the_key_gets_a_note(study):
         ),
         (FM + FV, 'correlations = [{ inputs = ["fm", "fw"], coefficient = 0.5 }]', 'no input "fw"'),
         (FM + FV + E, 'correlations = [{ inputs = ["fm", "fv", "e"], coefficient = -0.9 }]', "contradict"),
-        (FM, "samples = 100000", "the limit is 100,000"),
+        (FM, "samples = 100001", "must lie between 10 and 100000"),
         ("", "", "inputs.* must not be empty"),
     ],
 )

@@ -1,22 +1,31 @@
 """Read a Tremuri file and a site file into one model, with notes on what is ignored or approximated."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from cases.errors import InputError
-from cases.files.grids import is_workbook
 from cases.files.text import read_text
+from cases.files.xlsx import is_workbook
 from cases.notes import InputNote, note
 from cases.readers.site_file import SiteFile, read_site
 from cases.readers.tremuri import members, nodes
 from cases.readers.tremuri.item_notes import BEAM, ItemNotes
 from cases.readers.tremuri.materials import MaterialLine
-from cases.readers.tremuri.model import RIGID_MODULUS, Material, TremuriElement, TremuriModel
+from cases.readers.tremuri.model import (
+    RIGID_MODULUS,
+    Beam,
+    Material,
+    TremuriElement,
+    TremuriFloor,
+    TremuriModel,
+)
 from cases.readers.tremuri.sections import Sections, TremuriRow, looks_like_tremuri, split_sections
 from cases.readers.tremuri.storeys import find_levels
 from cases.schema.building import AnalysisOptions, Building
+from cases.schema.connections import groups, unconnected
 from cases.schema.properties import confidence_factor
 from cases.wording import listed
 from materials.units import GRAVITY
@@ -144,6 +153,7 @@ def _model(name: str, sections: Sections, options: SiteFile) -> tuple[TremuriMod
         restraints=tuple(restraints.values()),
         warnings=(
             *_softening(len(rows["macroelements"]), options.analysis),
+            *_unconnected([*elements.values(), *beams.values()], floors.values(), points),
             *_other_gravity(rows["gravity"]),
             *item_notes.warnings(),
         ),
@@ -186,6 +196,19 @@ def _softening(count: int, given: AnalysisOptions) -> list[InputNote]:
     if "cracked_stiffness" not in given.model_fields_set:
         warning = note("tremuri-may-be-uncracked", warning=warning)
     return [warning]
+
+
+def _unconnected(
+    members: Sequence[TremuriElement | Beam], floors: Iterable[TremuriFloor], points: Collection[int]
+) -> list[InputNote]:
+    """A warning if members and floors join the nodes into several frames, unless all lie in one wall."""
+    if len({member.wall for member in members}) < 2:
+        return []
+    index = {number: at for at, number in enumerate(points)}
+    joined = [*(member.nodes for member in members), *(floor.nodes for floor in floors)]
+    pairs = [(index[first], index[second]) for nodes in joined for first, second in pairwise(nodes)]
+    labels = groups(len(index), *zip(*pairs, strict=True))
+    return unconnected([str(m.wall) for m in members], [labels[index[m.nodes[0]]] for m in members])
 
 
 def _counted(count: int, noun: InputNote) -> InputNote:

@@ -187,3 +187,12 @@ def test_items_with_the_same_finding_share_one_note(numbers, named):
         found.add_note(NODE, number, note("tremuri-mass-offset"))
     assert [text.partition(":")[0] for text in sentences(found.notes())] == [named]
     assert not found.warnings()
+
+
+def test_a_wall_that_nothing_joins_to_the_others_is_named(read):
+    apart = changed("\n\n/materiali", "\n9 20 0 0°\n\n/materiali")
+    apart = apart.replace("/nodi2d\n", "/nodi2d\n91 9 1.0 0.0 N\n92 9 1.0 3.0 N\n")
+    apart = apart.replace("/elemento\n", "/elemento\n9 9 91 92 1.0 1.5 2.0 3.0 0.3 1 0\n")
+    warning = note("parts-unconnected", count=2, walls=['"9"', '"1"'])
+    assert warning in read(apart).variant(0).model().warnings
+    assert "parts-unconnected" not in [each.code for each in read(COTTAGE).variant(0).model().warnings]

@@ -111,8 +111,9 @@ def test_cycles_are_refused(assess):
     assert (result.exit_code, "goes back and forth" in result.stderr) == (2, True)
 
 
-def test_an_implausible_period_warns(assess):
-    assert "implausible" in assess(SOFTENING, "--masses-t", "120000,80000").stderr
+def test_a_very_short_period_warns(assess):
+    (row,) = rows(assess(SOFTENING, "--masses-t", "3,2", "--json"))
+    assert "very short" in row["warnings"][0]
 
 
 @pytest.mark.parametrize(

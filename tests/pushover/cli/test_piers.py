@@ -119,3 +119,29 @@ def test_a_push_that_does_not_finish_gives_no_numbers(cli, table, tmp_path, monk
     monkeypatch.setattr(single_pier, "FARTHEST", 1e-4)
     assert cli("piers", table(HEADER, WORKED), "-o", tmp_path / "out.csv").exit_code == 3
     assert [rows_of(tmp_path / "out.csv")[0][column] for column in ADDED] == [""] * 4
+
+
+@pytest.mark.parametrize(
+    ("file", "peak", "said"),
+    [
+        # Diagonal cracking: 0.9 m2 x 75 kPa x sqrt(1 + 0.5/0.075) = 186.9 kN.
+        ("greek-tau.csv", 186.9, ""),
+        # Sliding on the compressed length: (1.5 l t fv0 + mu N)/(1 + 3 H0 t fv0/N) = 360/1.4 kN.
+        ("greek-mu.csv", 257.1, 'column "μ [-]" is read as friction'),
+        ("nan.csv", 87.88, '"NaN" in column e_mpa is taken as not given'),
+        ("own-twice.csv", 87.88, 'not used: "V [kN]", "V [kN] (column 11)"'),
+    ],
+)
+def test_symbols_gaps_and_repeats_in_a_table(cli, file, peak, said):
+    result = cli("piers", Path(__file__).parents[2] / "cases" / "faults" / "piers" / file, "--json")
+    (row,) = json.loads(result.stdout)
+    assert row["peak_shear_kn"] == approx(peak, rel=3e-4)
+    assert said in result.stderr
+    assert [row[column] for column in row if column.startswith("V")] == ["80", "85"] * (
+        file == "own-twice.csv"
+    )
+
+
+def test_mu_beside_a_column_of_friction_is_the_users_own(cli, table):
+    result = cli("piers", table(HEADER + ",friction,μ,Mu [kNm]", WORKED + ",0.4,6.5,90"))
+    assert 'not used: "μ", "Mu [kNm]"' in result.stderr
