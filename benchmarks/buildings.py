@@ -8,6 +8,11 @@ BAY = 5.0  # m
 STOREY = 3.0
 
 
+def with_analysis(building: Building, **options: object) -> Building:
+    """The building with these keys of its `[analysis]` changed."""
+    return building.model_copy(update={"analysis": building.analysis.model_copy(update=options)})
+
+
 def cube_house(floor: str = "rigid", ties: str = "ring beam", thickness: str = "38 cm") -> Building:
     """One variant of the bundled study."""
     labels = {"thickness": thickness, "ties": ties, "floor": floor}

@@ -3,19 +3,32 @@
 import numpy as np
 
 from macroelements.jit.decorators import Record, inline_kernel
-from macroelements.laws import bar, beam_pier, concrete, elastic, spandrel
+from macroelements.laws import bar, beam_pier, concrete, elastic, macro_pier, spandrel
 from macroelements.pier_strength import pier_surface
-from macroelements.records import BAR, BEAM_PIER, CONCRETE, DEFORMATIONS, ELASTIC, SPANDREL, STIFFNESSES
-from macroelements.yield_surface import YieldSurface
+from macroelements.records import (
+    BAR,
+    BEAM_PIER,
+    CONCRETE,
+    DEFORMATIONS,
+    ELASTIC,
+    MACRO_PIER,
+    SPANDREL,
+    STIFFNESSES,
+    UNLIMITED,
+)
+from macroelements.yield_surface import YieldSurface, governing_line
+from materials.damage import COMPRESSION, TENSION
 
 
 @inline_kernel
 def respond(member: Record, state: Record, frozen: bool) -> None:
     """Set the trial forces and tangent for the state's deformations.
 
-    With `frozen`, the strength is that at the state's frozen forces, and the tangent is symmetric.
+    With `frozen`, the strength is the state's frozen one, and the tangent is symmetric.
     """
-    if member.kind == BEAM_PIER:
+    if member.kind == MACRO_PIER:
+        macro_pier.respond(member, state, frozen)
+    elif member.kind == BEAM_PIER:
         beam_pier.respond(member, state, frozen)
     elif member.kind == SPANDREL:
         spandrel.respond(member, state)
@@ -30,7 +43,9 @@ def respond(member: Record, state: Record, frozen: bool) -> None:
 @inline_kernel
 def commit(member: Record, state: Record) -> None:
     """Make the trial state the one that the next step starts from, and set the damage that it shows."""
-    if member.kind == BEAM_PIER:
+    if member.kind == MACRO_PIER:
+        macro_pier.commit(member, state)
+    elif member.kind == BEAM_PIER:
         beam_pier.commit(member, state)
     elif member.kind == SPANDREL:
         spandrel.commit(member, state)
@@ -41,10 +56,24 @@ def commit(member: Record, state: Record) -> None:
 
 
 @inline_kernel
+def relax(member: Record, state: Record, fraction: float) -> None:
+    """Move what the frozen strength is taken from towards its present value, by this fraction of the way."""
+    if member.kind == MACRO_PIER:
+        state.frozen_shear = max(
+            state.frozen_shear + fraction * (state.wanted_shear - state.frozen_shear), 0.0
+        )
+    else:
+        moved = state.frozen_axial + fraction * (state.axial - state.frozen_axial)
+        state.frozen_axial = min(max(moved, -member.tension), member.compression)
+
+
+@inline_kernel
 def failure_index(member: Record, state: Record, predict: bool) -> float:
     """Reaches 1 where the element next fails. With `predict` it also rises as a fatal yield nears."""
     if state.broken:
         return 0.0
+    if member.kind == MACRO_PIER:
+        return macro_pier.failure_index(member, state)
     if member.kind == BEAM_PIER:
         return beam_pier.failure_index(member, state, predict)
     if member.kind == SPANDREL:
@@ -57,12 +86,26 @@ def failure_index(member: Record, state: Record, predict: bool) -> float:
 @inline_kernel
 def fail(member: Record, state: Record) -> None:
     """Mark the failure that is due. `failure.release` then takes the strength away."""
-    if member.kind == BEAM_PIER:
+    if member.kind == MACRO_PIER:
+        macro_pier.fail(member, state)
+    elif member.kind == BEAM_PIER:
         beam_pier.fail(member, state)
     elif member.kind == SPANDREL:
         spandrel.fail(member, state)
     elif member.kind == CONCRETE:
         concrete.fail(member, state)
+
+
+@inline_kernel
+def strength_ratio(pier: Record, axial: float, shear: float, moment: float) -> tuple[float, int]:
+    """A pier's forces over its strength, and the criterion that governs, as a linear method checks it."""
+    if axial <= -pier.tension:
+        return np.inf, TENSION
+    if axial >= pier.compression:
+        return np.inf, COMPRESSION
+    if pier.kind == MACRO_PIER and pier.tension > 0:
+        return macro_pier.confined_ratio(pier, axial, shear, moment)
+    return governing_line(pier_surface(pier, axial, UNLIMITED), abs(shear), abs(moment))
 
 
 def frozen_surface(member: Record, state: Record) -> YieldSurface:
@@ -80,6 +123,7 @@ def before_casting(members: np.ndarray) -> np.ndarray:
     early["kind"][late] = ELASTIC
     for name in STIFFNESSES:
         early[name][late] = 0
+    early["spring_stiffness"][members["spring_cast_late"] == 1] = 0
     return early
 
 
@@ -88,3 +132,6 @@ def cast(members: np.ndarray, states: np.ndarray) -> None:
     late = members["cast_late"]
     for name in DEFORMATIONS:
         states[f"plastic_{name}"][late] = states[name][late]
+    shortening, rotation = np.moveaxis(states["bed"][..., np.newaxis], 2, 0)
+    moved = shortening + rotation * members["spring_at"][:, np.newaxis]
+    np.copyto(states["spring_set"], moved, where=members["spring_cast_late"][:, np.newaxis] == 1)

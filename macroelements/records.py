@@ -13,11 +13,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-BEAM_PIER, SPANDREL, CONCRETE, BAR, ELASTIC = range(5)  # the kinds; each has its module in `laws`
+MACRO_PIER, BEAM_PIER, SPANDREL, CONCRETE, BAR, ELASTIC = range(6)  # the kinds; each has its module in `laws`
 
 UNLIMITED = 1e30
 SHEAR_FACTOR = 1.2  # of a rectangle
 INTERACTION_POINTS = 16
+SPRINGS = 24  # at most, at each end of a pier
 AXIAL_PIECE = 1  # the lowest bit of a state's `piece` is set at either axial limit
 
 MEMBER = np.dtype(
@@ -25,6 +26,7 @@ MEMBER = np.dtype(
         ("kind", "i4"),
         ("shear_criterion", "i4"),  # what `shear` stands for
         ("drift_scales", "?"),  # the bending drift limit is multiplied by H0/l
+        ("drift_falls_with_load", "?"),
         ("whole_length", "?"),  # a confined pier slides on its whole length
         ("stepped", "?"),
         ("upright", "?"),  # its gravity load leans with it, under P-delta
@@ -49,6 +51,21 @@ MEMBER = np.dtype(
         ("sliding_cap", "f8"),  # a stress
         ("interlocking", "f8"),
         ("fbt", "f8"),
+        # Piers that lift
+        ("springs", "i8"),  # how many of the following are in use, in order along the wall
+        ("body_axial", "f8"),  # the stiffnesses of the body between the ends
+        ("body_shear", "f8"),
+        ("body_bending", "f8"),
+        ("closed_shear", "f8"),  # those of the whole, with its joints closed
+        ("closed_bending", "f8"),
+        ("confined_length", "f8"),  # between its outer tie-columns
+        ("column_shear", "f8"),  # what their concrete adds
+        ("masonry_strength", "f8"),  # its area times fm
+        ("spring_at", "f8", (SPRINGS,)),  # from the axis
+        ("spring_stiffness", "f8", (SPRINGS,)),
+        ("spring_compression", "f8", (SPRINGS,)),
+        ("spring_tension", "f8", (SPRINGS,)),
+        ("spring_cast_late", "u1", (SPRINGS,)),
         # Concrete members
         ("share", "f8"),  # of the section's axial force: a column at a junction serves each of its walls
         ("tie_force", "f8"),  # the bending strength is taken under at least this tension
@@ -73,14 +90,17 @@ STATE = np.dtype(
         ("tangent", "f8", (3, 3)),
         ("utilisation", "f8"),  # the elastic trial forces over the strength: above 1 while it yields
         ("shear_utilisation", "f8"),  # the forces over the shear strength
-        ("piece", "i4"),  # tells the linear pieces of the response apart; 0 is elastic
+        ("piece", "i8"),  # tells the linear pieces of the response apart; 0 is elastic
         ("criterion", "i4"),  # the one that it yields by; shear, where it yields in shear and bending
-        ("follows_forces", "?"),  # it yields at a strength that depends on its forces, which can be frozen
+        ("mismatch", "f8"),  # how far what sets its strength lies from the frozen value, where that matters
+        ("stays_frozen", "?"),  # it takes its frozen strength even while the others follow their forces
+        ("last_mismatch", "f8"),
         # History
         ("plastic_shortening", "f8"),
         ("plastic_sway", "f8"),
         ("plastic_bend", "f8"),
         ("frozen_axial", "f8"),  # the force that sets the strength while strengths are frozen
+        ("frozen_shear", "f8"),  # the same for a pier that lifts, as the strength itself
         ("shear_cap", "f8"),  # what failure has left
         ("moment_cap", "f8"),
         ("sheared_by", "i4"),  # the criterion by which it first yielded in shear
@@ -89,6 +109,14 @@ STATE = np.dtype(
         ("broken", "?"),
         ("damage", "i4"),
         ("damage_criterion", "i4"),
+        # Piers that lift
+        ("opened", "?"),  # a spring is open or yielding
+        ("folds", "?"),  # slip would lower its strength nearly as fast as its shear
+        ("wanted_shear", "f8"),  # the strength to freeze next
+        ("slip", "f8"),  # since the last converged state
+        ("slip_rate", "f8", (3,)),  # its growth with each deformation
+        ("bed", "f8", (2, 2)),  # the shortening and the rotation of the springs at the base, and at the head
+        ("spring_set", "f8", (2, SPRINGS)),  # the shortening at which each spring has no force
     ],
     align=True,
 )
@@ -105,6 +133,7 @@ class DriftLimits(NamedTuple):
     shear_drift: float
     bending_drift: float
     drift_scales: bool = False  # the bending limit is multiplied by H0/l
+    drift_falls_with_load: bool = False  # the bending limit falls with the axial load, above a light one
 
 
 def beam_stiffness(span: float, depth: float, width: float, e: float, g: float) -> Member:

@@ -122,3 +122,14 @@ def criterion_at(surface: YieldSurface, line: int, end: int) -> int:
     if line == SHEAR_LINE:
         return surface.shear_criterion
     return SLIDING if line == SLIDING_LINE else UNIT_SLIDING
+
+
+@inline_kernel
+def governing_line(surface: YieldSurface, shear: float, moment: float) -> tuple[float, int]:
+    """Forces in the first quadrant over the strength, and the criterion of the line that gives it."""
+    worst, line = 0.0, BENDING_LINE + 0
+    for other in range(LINES):
+        utilisation = line_utilisation(surface, other, shear, moment)
+        if utilisation > worst:
+            worst, line = utilisation, other
+    return worst, criterion_at(surface, line, OPEN)

@@ -10,6 +10,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 from scipy.sparse.csgraph import connected_components
 
+from benchmarks.buildings import with_analysis
 from benchmarks.validation.generator import generated_building
 from benchmarks.validation.markdown import table
 from benchmarks.validation.strengths import Strength, frame_strengths
@@ -85,10 +86,8 @@ class LowerBound:
 
 
 def compare(building: Building, cases: slice = slice(None)) -> list[Comparison]:
-    """The building's load cases, with strengths fixed at the gravity forces, no failures and no P-delta."""
-    building = building.model_copy(
-        update={"analysis": building.analysis.model_copy(update={"p_delta": False})}
-    )
+    """The building's load cases, with beams at their gravity strengths, no failures and no P-delta."""
+    building = with_analysis(building, piers="beam", p_delta=False)
     frame = prepare(building).frame
     members = frame.structure.members.copy()
     members["shear_drift"] = members["bending_drift"] = UNLIMITED

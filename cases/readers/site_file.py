@@ -5,7 +5,7 @@ from pathlib import Path
 from cases.errors import InputError
 from cases.files.toml_file import read_toml
 from cases.schema.building import AnalysisOptions, AssessmentOptions, Building, Site, Table
-from cases.schema.checks import check_assessment, check_site
+from cases.schema.checks import check_analysis, check_assessment, check_site
 from cases.schema.model_keys import keys_of
 from cases.schema.validation import check_format, validated
 
@@ -24,6 +24,7 @@ def read_site(path: str | Path) -> SiteFile:
         check_format(values)
         found = validated(SiteFile, {key: value for key, value in values.items() if key not in _UNUSED})
         check_site(found.site)
+        check_analysis(found.analysis)
         check_assessment(found.assessment, catalogued="masonry" in values)
     except InputError as error:
         raise error.in_file(str(path)) from None

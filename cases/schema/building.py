@@ -71,6 +71,8 @@ class AssessmentOptions(Table):
     shear_drift_percent: Drift | None = None
     bending_drift_percent: Drift | None = None
     bending_drift_scales: bool | None = None  # with H0/l
+    confined_shear_drift_percent: Drift | None = None
+    confined_bending_drift_percent: Drift | None = None
     stress_block: Annotated[float, between(0.5, 1)] | None = None
     spandrel_shear_drift_percent: Drift | None = None
     spandrel_bending_drift_percent: Drift | None = None
@@ -97,11 +99,17 @@ class AnalysisOptions(Table):
     eccentricities: Annotated[tuple[Eccentricity, ...], DISTINCT] | None = None
     control: Point | Literal["mean"] = "mean"  # a point of the top floor, in m
     axes_deg: Annotated[float, between(-180, 180)] | None = None  # of the push called X, as drawn
+    piers: Literal["macroelement", "beam"] | None = None
     strengths: Literal["current", "gravity"] = "current"
     p_delta: bool = False
     step_mm: Annotated[float, between(0.001, 50)] | None = None
     displacement_limit_percent: Annotated[float, between(0.001, 20)] = 5.0  # of the height
     cracked_stiffness: Annotated[float, between(0.05, 1)] = 0.5  # over the gross stiffness
+
+    @property
+    def pier_element(self) -> Literal["macroelement", "beam"]:
+        """The macroelement, unless strengths are fixed at the gravity forces, as only a beam's can be."""
+        return self.piers or ("beam" if self.strengths == "gravity" else "macroelement")
 
 
 class MasonrySpec(Table):

@@ -5,6 +5,7 @@ from typing import Any
 
 from cases.errors import InputError
 from cases.schema.building import (
+    AnalysisOptions,
     AssessmentOptions,
     Building,
     FloorType,
@@ -47,6 +48,7 @@ def keys_foreign_to(kind: str) -> list[str]:
 def check_definitions(building: Building) -> None:
     """Check everything but the storeys, walls and floors themselves."""
     check_site(building.site)
+    check_analysis(building.analysis)
     check_assessment(building.assessment, any(spec.catalogue for spec in building.masonry.values()))
     for name, spec in building.masonry.items():
         _check_masonry(spec, f"masonry {shown(name)}")
@@ -73,6 +75,14 @@ def _given(table: Table, keys: Iterable[str]) -> list[str]:
 def _refuse_idle(table: Table, keys: Iterable[str], reason: str, place: str) -> None:
     for key in _given(table, keys):
         raise InputError(f"{key} = {shown(getattr(table, key))} has no effect {reason}", place)
+
+
+def check_analysis(options: AnalysisOptions) -> None:
+    if options.piers == "macroelement" and options.strengths == "gravity":
+        raise InputError(
+            'strengths = "gravity" needs piers = "beam": a pier that lifts always follows its axial force',
+            "analysis",
+        )
 
 
 def check_site(site: Site) -> None:

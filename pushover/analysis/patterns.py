@@ -13,6 +13,7 @@ from pushover.frame.frame import Frame
 from pushover.solver.static.push import PushOptions
 
 ECCENTRICITIES = (0.0, 0.05, -0.05)  # of the plan's width
+DEEPEST_DIP = 2.0  # times the fall that ends a curve: a push goes on down to there, in case it recovers
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,7 @@ def _options(
     ]
     options = PushOptions(
         strength_drop=rules.strength_drop_percent / 100,
+        go_on_to=max(1 - DEEPEST_DIP * rules.strength_drop_percent / 100, 0.1),
         displacement_limit=analysis.displacement_limit_percent / 100,
         longest_step=np.inf if analysis.step_mm is None else analysis.step_mm / 1000,
         fixed_strengths=analysis.strengths == "gravity",

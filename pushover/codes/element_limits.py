@@ -10,6 +10,12 @@ def pier_limits(rules: RuleSet, masonry: Masonry) -> DriftLimits:
     return DriftLimits(shear / 100, rules.bending_drift_percent / 100, rules.bending_drift_scales)
 
 
+def confined_pier_limits(rules: RuleSet) -> DriftLimits:
+    """NTC 2018's limits for confined masonry. They serve every rule set, as the others have none."""
+    shear, bending = rules.confined_shear_drift_percent, rules.confined_bending_drift_percent
+    return DriftLimits(shear / 100, bending / 100, drift_falls_with_load=True)
+
+
 def spandrel_limits(rules: RuleSet, *, tied: bool) -> DriftLimits:
     bending = rules.tied_spandrel_bending_drift_percent if tied else rules.spandrel_bending_drift_percent
     return DriftLimits(rules.spandrel_shear_drift_percent / 100, bending / 100)

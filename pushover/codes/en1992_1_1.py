@@ -36,13 +36,22 @@ def interaction(section: Section) -> tuple[np.ndarray, np.ndarray]:
     return axial, moment
 
 
+def _size_factor(section: Section) -> float:
+    return min(1 + math.sqrt(0.2 / section.effective_depth), 2.0)
+
+
+def least_shear_strength(section: Section) -> float:
+    """Shear strength of the concrete alone, with no bars counted: vmin b d (6.2.2, 6.3N)."""
+    stress = 0.035 * _size_factor(section) ** 1.5 * math.sqrt(section.concrete.fc / MPA)
+    return stress * MPA * section.width * section.effective_depth
+
+
 def plain_shear_strength(section: Section) -> float:
     """Shear strength without stirrups or axial force (6.2.2)."""
-    d, fc = section.effective_depth, section.concrete.fc / MPA
-    size = min(1 + math.sqrt(0.2 / d), 2.0)
-    steel_ratio = min(0.5 * section.bar_area / (section.width * d), 0.02)
-    stress = max(0.18 * size * (100 * steel_ratio * fc) ** (1 / 3), 0.035 * size**1.5 * math.sqrt(fc))
-    return stress * MPA * section.width * d
+    area = section.width * section.effective_depth
+    steel_ratio = min(0.5 * section.bar_area / area, 0.02)
+    stress = 0.18 * _size_factor(section) * (100 * steel_ratio * section.concrete.fc / MPA) ** (1 / 3)
+    return max(stress * MPA * area, least_shear_strength(section))
 
 
 def stirrup_shear_strength(section: Section) -> float:

@@ -22,6 +22,8 @@ class RuleSet:
     capacity_fraction: float  # of du
     q_star_limit: float | None
     damage_capacity: Literal["yield", "peak-or-drift"]
+    confined_shear_drift_percent: float = 0.5
+    confined_bending_drift_percent: float = 1.2  # under a light load
     spandrel_shear_drift_percent: float = 0.5
     spandrel_bending_drift_percent: float = 1.5
     tied_spandrel_bending_drift_percent: float = 2.0
@@ -84,4 +86,7 @@ def rule_set(options: AssessmentOptions) -> RuleSet:
         given["q_star_limit"] = None
     if "shear_drift_percent" in given:
         given["hollow_shear_drift_percent"] = given["shear_drift_percent"]
+        given.setdefault("confined_shear_drift_percent", given["shear_drift_percent"])
+    if "bending_drift_percent" in given:
+        given.setdefault("confined_bending_drift_percent", given["bending_drift_percent"])
     return replace(RULE_SETS[options.rules], **given)

@@ -11,8 +11,10 @@ from pushover.frame.assembly import own_movements, refuse_size, structure_of
 from pushover.frame.diagnostics import frame_notes, frame_warnings
 from pushover.frame.elements.builder import Builder, as_matrix, combine, difference
 from pushover.frame.elements.diaphragms import Region, add_diaphragm, find_regions
-from pushover.frame.elements.junctions import add_column, add_links, confined_piers, place_columns
-from pushover.frame.elements.walls import Walls, add_couplings, add_pier
+from pushover.frame.elements.junctions import add_links
+from pushover.frame.elements.piers import add_column, add_pier
+from pushover.frame.elements.tie_columns import place_columns
+from pushover.frame.elements.walls import Walls, add_couplings
 from pushover.frame.frame import Frame, UnbracedFloor, WallStorey
 from pushover.frame.layout import frame_layout
 from pushover.frame.loads.floor_loads import distribute_floor_loads
@@ -52,9 +54,8 @@ def _add_elements(walls: Walls) -> None:
     for storey, wall_lines in enumerate(walls.plan.wall_lines):
         for wall_line in wall_lines:
             columns = place_columns(walls, wall_line)
-            confined = confined_piers(columns)
             for pier in walls.piers[wall_line]:
-                add_pier(walls, pier, confined=pier in confined)
+                add_pier(walls, pier, columns)
             add_couplings(walls, wall_line)
             for column in columns:
                 add_column(walls, column)

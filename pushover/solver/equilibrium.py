@@ -7,6 +7,7 @@ a line search always solves; the frozen forces then relax towards the actual one
 
 import math
 
+from macroelements.dispatch import relax
 from macroelements.jit.decorators import driver, inline_kernel, kernel
 from pushover.solver.assembly import evaluate, refresh_factors
 from pushover.solver.sparse.factors import solve_pair
@@ -20,6 +21,9 @@ LAST_TRIES = ((400, 64.0), (2000, 1.0))  # relaxations, and the longest jump: on
 MOST_UNSOLVED = 8  # frozen problems in a row
 RELAXATION = 0.5
 JUMP_EVERY = 4
+MATCH = 1e-4  # of its shear: how near to the actual strength that of an element which stays frozen must be
+MATCHES = 30
+AITKEN_RANGE = (0.1, 8.0)
 RUNAWAY = 2.0  # m: with strengths frozen, the energy is still falling this far from the last equilibrium
 ON_COURSE = 0.95  # a cosine
 SEARCH_EVALUATIONS = 40
@@ -105,11 +109,11 @@ def _pieces(work: Workspace) -> int:
 
 @kernel
 def _alignment(work: Workspace) -> float:
-    """The cosine between this mismatch of actual and frozen axial forces and the last, where it matters."""
+    """The cosine between this mismatch of actual and frozen strengths and the last."""
     both = now = before = 0.0
     for e in range(len(work.states)):
         state = work.states[e]
-        mismatch = state.axial - state.frozen_axial if state.follows_forces else 0.0
+        mismatch = state.mismatch
         both += mismatch * work.mismatch[e]
         now += mismatch**2
         before += work.mismatch[e] ** 2
@@ -120,9 +124,44 @@ def _alignment(work: Workspace) -> float:
 @kernel
 def _relax(system: System, work: Workspace, fraction: float) -> None:
     for e in range(len(work.states)):
-        member, state = system.members[e], work.states[e]
-        moved = state.frozen_axial + fraction * (state.axial - state.frozen_axial)
-        state.frozen_axial = min(max(moved, -member.tension), member.compression)
+        relax(system.members[e], work.states[e], fraction)
+
+
+@kernel
+def _match_frozen(system: System, work: Workspace, fraction: float) -> float:
+    """Bring the strengths of elements that stay frozen nearer to those at their forces.
+
+    `fraction` is that of the last call, or 0 at the first. Aitken's method gives the next one, which is
+    returned; 0 means that the strengths match already.
+    """
+    matched, along, squared = True, 0.0, 0.0
+    for state in work.states:
+        if state.stays_frozen:
+            matched &= abs(state.mismatch) <= MATCH * abs(state.shear) + system.tolerance
+            along += state.last_mismatch * (state.mismatch - state.last_mismatch)
+            squared += (state.mismatch - state.last_mismatch) ** 2
+        state.last_mismatch = state.mismatch
+    if matched:
+        return 0.0
+    aitken = -fraction * along / max(squared, 1e-300)
+    fraction = min(max(aitken, AITKEN_RANGE[0]), AITKEN_RANGE[1]) if aitken > 0 else 1.0
+    for e in range(len(work.states)):
+        state = work.states[e]
+        relax(system.members[e], state, fraction if state.stays_frozen and state.slip != 0 else 1.0)
+    return fraction
+
+
+@driver
+def _follow_forces(system: System, work: Workspace, iterations: int) -> bool:
+    """Newton's method with strengths that follow the forces, repeated while a frozen one does not match."""
+    fraction = 0.0
+    for _ in range(MATCHES):
+        if not newton(system, work, False, iterations):
+            break
+        fraction = _match_frozen(system, work, fraction)
+        if fraction == 0:
+            return True
+    return False
 
 
 @driver
@@ -151,7 +190,7 @@ def _by_relaxation(system: System, work: Workspace, relaxations: int, longest_ju
         _relax(system, work, jump if on_course else RELAXATION)
         copy(work.u, work.saved)
         status.factorised = False
-        if newton(system, work, False, NEWTON_ITERATIONS // 3):
+        if _follow_forces(system, work, NEWTON_ITERATIONS // 3):
             return True
         copy(work.saved, work.u)
     return False
@@ -164,7 +203,7 @@ def find_equilibrium(system: System, work: Workspace, last_try: bool) -> bool:
     if status.fixed_strengths:
         return newton(system, work, True, 4 * FROZEN_ITERATIONS)
     copy(work.u, work.guess)
-    if newton(system, work, False, NEWTON_ITERATIONS):
+    if _follow_forces(system, work, NEWTON_ITERATIONS):
         return True
     status.fallbacks += 1
     for relaxations, longest_jump in LAST_TRIES:

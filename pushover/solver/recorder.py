@@ -23,6 +23,7 @@ TALLY = np.dtype(
         ("first_yield", "f8"),  # the load; NaN until a watched pier yields
         ("next_snapshot", "f8"),  # the control displacement at which one is due
         ("snapshot_growth", "f8"),
+        ("counted_points", "i8"),  # up to the fall that ends the push, once it goes on past that; else 0
         ("lost_group", "i8"),
         ("fallen_row", "i8"),
     ],
@@ -56,7 +57,7 @@ class Recorder(NamedTuple):
 def new_recorder(system: System, storeys: int, points: int, snapshots: int, growth: float) -> Recorder:
     """Room for a push. A snapshot is taken whenever the control displacement has grown by `growth`."""
     count, slots = len(system.members), ALONG_THE_WAY + snapshots
-    tally = np.array([(0, 0, ALONG_THE_WAY, 0.0, np.nan, -np.inf, growth, -1, -1)], TALLY)
+    tally = np.array([(0, 0, ALONG_THE_WAY, 0.0, np.nan, -np.inf, growth, 0, -1, -1)], TALLY)
     return Recorder(
         tally=tally,
         points=np.empty(points, POINT),
@@ -129,7 +130,8 @@ def record_collapse(recorder: Recorder, row: int) -> None:
     last, point = recorder.points[tally.points - 1], recorder.points[tally.points]
     point.control, point.load, point.drop = last.control, last.load, True
     copy(recorder.storey_drift[tally.points - 1], recorder.storey_drift[tally.points])
-    recorder.snapshot_point[AT_END] = tally.points
+    if not tally.counted_points:
+        recorder.snapshot_point[AT_END] = tally.points
     tally.fallen_row = row
     tally.points += 1
 
@@ -143,9 +145,9 @@ def record(system: System, work: Workspace, gauges: Gauges, recorder: Recorder) 
     due = point.control >= tally.next_snapshot and tally.snapshots < len(recorder.snapshot_point)
     wanted = (point.load >= tally.peak, not point.drop, True, due)
     for slot in range(ALONG_THE_WAY + 1):
-        if wanted[slot]:
+        if wanted[slot] and not tally.counted_points:
             _snapshot(system, work, gauges, recorder, slot if slot < ALONG_THE_WAY else tally.snapshots)
-    if due:
+    if due and not tally.counted_points:
         tally.snapshots += 1
         if tally.snapshot_growth > 1:
             tally.next_snapshot = tally.snapshot_growth * point.control

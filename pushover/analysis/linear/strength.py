@@ -4,17 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from macroelements.dispatch import strength_ratio
 from macroelements.jit.decorators import Record, entry_point, kernel
-from macroelements.pier_strength import pier_surface
-from macroelements.records import UNLIMITED, elastic_stiffnesses
-from macroelements.yield_surface import (
-    BENDING_LINE,
-    LINES,
-    OPEN,
-    criterion_at,
-    line_utilisation,
-)
-from materials.damage import COMPRESSION, TENSION
+from macroelements.records import elastic_stiffnesses
 from pushover.analysis.prepared import Prepared
 
 MOST_FACTOR = 1e4  # a pier that stands this many times the earthquake is not loaded by it
@@ -52,24 +44,9 @@ def pier_forces(prepared: Prepared, displacements: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _ratio(pier: Record, axial: float, shear: float, moment: float) -> tuple[float, int]:
-    if axial <= 0.0:
-        return np.inf, TENSION
-    if axial >= pier.compression:
-        return np.inf, COMPRESSION
-    surface = pier_surface(pier, axial, UNLIMITED)
-    worst, line = 0.0, BENDING_LINE + 0
-    for other in range(LINES):
-        utilisation = line_utilisation(surface, other, abs(shear), abs(moment))
-        if utilisation > worst:
-            worst, line = utilisation, other
-    return worst, criterion_at(surface, line, OPEN)
-
-
-@kernel
 def _holds(pier: Record, gravity: np.ndarray, seismic: np.ndarray, factor: float) -> bool:
     axial, shear = gravity[0] + factor * seismic[0], gravity[1] + factor * seismic[1]
-    return _ratio(pier, axial, shear, gravity[2] + factor * seismic[2])[0] <= _AT_STRENGTH
+    return strength_ratio(pier, axial, shear, gravity[2] + factor * seismic[2])[0] <= _AT_STRENGTH
 
 
 @entry_point
@@ -80,7 +57,7 @@ def _check(piers: np.ndarray, gravity: np.ndarray, seismic: np.ndarray, checks: 
         for case in range(len(seismic)):
             moving = seismic[case, index]
             axial, shear, moment = still[0] + moving[0], still[1] + moving[1], still[2] + moving[2]
-            ratio, criterion = _ratio(pier, axial, shear, moment)
+            ratio, criterion = strength_ratio(pier, axial, shear, moment)
             if ratio > check.ratio:
                 check.ratio, check.criterion, check.axial, check.shear = ratio, criterion, axial, abs(shear)
                 check.moment = abs(moment) + 0.5 * pier.span * abs(shear)

@@ -1,4 +1,4 @@
-"""The elements in a wall's plane: piers, spandrels, ring beams and tie rods."""
+"""What spans between a wall's piers: spandrels, ring beams and tie rods."""
 
 import math
 from dataclasses import dataclass, field
@@ -7,17 +7,15 @@ from typing import Any, NamedTuple
 
 from cases.schema.building import RcSection, TieRod
 from macroelements.laws.bar import tie_rod_member
-from macroelements.laws.beam_pier import beam_pier
 from macroelements.laws.concrete import concrete_member
 from macroelements.laws.spandrel import spandrel_member, strut_force
-from macroelements.pier_strength import pier_fields
 from macroelements.records import Member
 from materials.concrete import concrete_of_class
 from materials.masonry import Masonry
 from materials.reinforced_concrete import Section
 from materials.steel import steel_of_class
 from materials.units import MM
-from pushover.codes.element_limits import concrete_limits, pier_limits, spandrel_limits
+from pushover.codes.element_limits import concrete_limits, spandrel_limits
 from pushover.codes.en1992_1_1 import section_strength
 from pushover.codes.rule_sets import RuleSet
 from pushover.frame.elements.builder import Builder, difference
@@ -107,23 +105,6 @@ def concrete_section(spec: RcSection) -> Section:
 
 def rod_strength(rod: TieRod) -> float:
     return rod.count * _bar_area(rod.diameter_mm) * steel_of_class(rod.steel).fy
-
-
-def add_pier(walls: Walls, pier: Pier, *, confined: bool) -> None:
-    rules, masonry = walls.rules, pier.panel.masonry
-    fields = pier_fields(
-        masonry,
-        pier.length,
-        pier.thickness,
-        pier.top - pier.bottom,
-        stress_block=rules.stress_block,
-        stiffness_factor=walls.stiffness_factor,
-        limits=pier_limits(rules, masonry),
-    )
-    member = beam_pier(fields, confined=confined)
-    box = (pier.start, pier.end, pier.bottom, pier.top)
-    element = walls.element("pier", pier.wall_line, (pier.base, pier.head), box, pier.thickness)
-    pier.element = walls.builder.add_beam(element, member, upright=True)
 
 
 def _parapet(walls: Walls, left: Pier, right: Pier) -> tuple[float, float]:

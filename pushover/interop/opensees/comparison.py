@@ -20,7 +20,7 @@ class Comparison(NamedTuple):
 
 
 def comparable(building: Building) -> Prepared:
-    options = building.analysis.model_copy(update={"strengths": "gravity", "p_delta": False})
+    options = building.analysis.model_copy(update={"piers": "beam", "strengths": "gravity", "p_delta": False})
     return prepare(building.model_copy(update={"analysis": options}))
 
 

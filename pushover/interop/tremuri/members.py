@@ -10,6 +10,7 @@ from cases.schema.properties import confidence_factor
 from macroelements.floor import Membrane, cell_stiffness, elasticity
 from macroelements.laws.beam_pier import beam_pier
 from macroelements.laws.elastic import elastic_beam
+from macroelements.laws.macro_pier import macro_pier
 from macroelements.laws.spandrel import spandrel_member
 from macroelements.pier_strength import TENSILE_OVER_SHEAR_STRENGTH, pier_fields
 from macroelements.records import UNLIMITED, DriftLimits, Member
@@ -75,7 +76,9 @@ def _pier(
         stiffness_factor=model.analysis.cracked_stiffness,
     )
     fields["sliding_cap"] = PASCAL * (of.shear_cap_pa or 0.0) / factor if fields["fv0"] else 0.0
-    return beam_pier(fields)
+    if model.analysis.pier_element == "beam":
+        return beam_pier(fields)
+    return macro_pier(fields, masonry, model.analysis.cracked_stiffness)
 
 
 def _spandrel(

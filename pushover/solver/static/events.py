@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from macroelements.dispatch import commit, fail, failure_index
+from macroelements.dispatch import commit, fail, failure_index, relax
 from macroelements.failure import release
 from macroelements.jit.decorators import driver, inline_kernel, kernel
 from macroelements.records import AXIAL_PIECE
@@ -42,6 +42,8 @@ def accept(system: System, work: Workspace) -> None:
     copy(work.u, work.committed)
     for e in range(len(work.states)):
         commit(system.members[e], work.states[e])
+        if not work.status[0].fixed_strengths:
+            relax(system.members[e], work.states[e], 1.0)
 
 
 @inline_kernel

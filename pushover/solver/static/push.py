@@ -64,6 +64,7 @@ class GravityState:
 @dataclass(frozen=True)
 class PushOptions:
     strength_drop: float = 0.999  # the push stops once it has lost this share of its peak
+    go_on_to: float = 1.0  # after that fall it goes on down to this share of the peak, in case it recovers
     displacement_limit: float = 1.0  # of the height
     longest_step: float = np.inf
     refinement: float = 1.0  # divides every step
@@ -71,6 +72,14 @@ class PushOptions:
     every_snapshot: bool = False
     watched: np.ndarray = field(default_factory=lambda: np.zeros(0, int))  # elements, for the first yield
     groups: tuple[np.ndarray, ...] = ()  # the push stops when every element of one of these has failed
+
+
+class Continuation(NamedTuple):
+    """The points that follow the fall which ends a push, as far as it went on. They do not count."""
+
+    control: np.ndarray
+    load: np.ndarray
+    drop: np.ndarray
 
 
 class PushPath(NamedTuple):
@@ -89,6 +98,7 @@ class PushPath(NamedTuple):
     snapshot_point: np.ndarray
     snapshot_u: np.ndarray
     snapshot_elements: np.ndarray  # axial force, shear, mid-span moment and drift
+    beyond: Continuation
     effort: np.void  # counts of iterations, evaluations, factorisations and fallbacks
 
 
@@ -105,6 +115,7 @@ def _limits(structure: Structure, options: PushOptions) -> StepControl:
         group[elements] = index
     return StepControl(
         remaining_strength=1.0 - options.strength_drop,
+        go_on_to=float(options.go_on_to),
         displacement=float(options.displacement_limit * structure.height),
         first_step=float(FIRST_STEP * structure.height),
         longest_step=float(options.longest_step),
@@ -131,7 +142,7 @@ def gravity_analysis(structure: Structure, guess: np.ndarray) -> GravityState:
     stop = advance(early, work, gauges, _limits(structure, PushOptions()), new_recorder(system, 0, 0, 0, 1.0))
     states = work.states
     cast(structure.members, states)
-    states["frozen_axial"] = states["axial"]
+    states["frozen_axial"], states["stays_frozen"] = states["axial"], False
     return GravityState(structure, stop == STANDS, system, position, gauges, states)
 
 
@@ -160,10 +171,12 @@ def push(
 
 def _path(recorder: Recorder, stop: Stop, effort: np.void) -> PushPath:
     tally = dict(zip(TALLY.names or (), recorder.tally.item(), strict=True))
-    count = tally["points"]
+    count = tally["counted_points"] or tally["points"]
+    beyond = recorder.points[count : tally["points"]]
     points, events = recorder.points[:count], recorder.events[: tally["events"]]
-    if stop == "not-converged":
-        events = events[events["point"] < count]
+    if tally["counted_points"]:
+        stop, tally["lost_group"], tally["fallen_row"] = "strength-drop", -1, -1
+    events = events[events["point"] < count]
     slot_at = {
         point: slot for slot, point in enumerate(recorder.snapshot_point[: tally["snapshots"]].tolist())
     }
@@ -182,5 +195,6 @@ def _path(recorder: Recorder, stop: Stop, effort: np.void) -> PushPath:
         snapshot_point=recorder.snapshot_point[slots],
         snapshot_u=recorder.snapshot_u.take(slots, axis=0),
         snapshot_elements=recorder.snapshot_elements.take(slots, axis=0),
+        beyond=Continuation(*(beyond[name].copy() for name in Continuation._fields)),
         effort=effort,
     )

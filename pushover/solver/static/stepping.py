@@ -51,6 +51,7 @@ class StepControl(NamedTuple):
     """When a push stops, and how finely it steps."""
 
     remaining_strength: float  # it stops below this share of the peak
+    go_on_to: float  # or rather goes on down to this one, with points that do not count
     displacement: float
     first_step: float  # the displacement to which steps are scaled until the push has come that far
     longest_step: float
@@ -115,7 +116,7 @@ def _adaptive_step(
         length = 0.5 * (overshot_at - imposed)
     while True:
         start_from_converged(work, length)
-        last_try = length <= finest
+        last_try = not length > finest  # also where the tangent gave no length
         balanced = find_equilibrium(system, work, last_try)
         expected = dot(control, work.committed) + length * dot(control, work.predictor)
         jump = abs(dot(control, work.u) - expected) / max(imposed, limits.first_step)
@@ -156,7 +157,9 @@ def _stop(work: Workspace, limits: StepControl, recorder: Recorder, imposed: flo
     tally = recorder.tally[0]
     point = recorder.points[tally.points - 1]
     if point.load <= limits.remaining_strength * tally.peak:
-        return STRENGTH_DROP
+        if point.load <= limits.go_on_to * tally.peak:
+            return STRENGTH_DROP
+        tally.counted_points = tally.counted_points or tally.points
     if point.drop:
         for group in range(len(limits.standing)):
             limits.standing[group] = False

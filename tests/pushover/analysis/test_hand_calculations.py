@@ -1,7 +1,7 @@
 """Small assemblies against statics, in kN and m. Every expected value is worked out in its test.
 
 Unless a test says otherwise: one storey 3 m high, weightless walls 0.3 m thick, fm 3000, tau0 100
-(so ft 150), E 1.5e6 and G 5e5 kN/m2, the ntc2018 rules and no confidence factor.
+(so ft 150), E 1.5e6 and G 5e5 kN/m2, the ntc2018 rules, no confidence factor, and piers that are beams.
 """
 
 import math
@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from benchmarks.buildings import with_analysis
 from cases.reading import building_from, read_building
 from materials.damage import CRITERIA, DAMAGE_STATES
 from pushover.analysis import analyse
@@ -40,7 +41,7 @@ def pushed(walls, *, direction="+X", brick=BRICK, wall_type=None, rules=None, an
     building = {
         "site": {"ag_ms2": 1.4, "ground": "C"},
         "assessment": {"rules": "ntc2018", "confidence_factor": 1.0} | (rules or {}),
-        "analysis": {"directions": [direction], "patterns": ["mass"], "eccentricities": [0]}
+        "analysis": {"directions": [direction], "patterns": ["mass"], "eccentricities": [0], "piers": "beam"}
         | (analysis or {}),
         "masonry": {"brick": brick},
         "rc_sections": {"rc": CONCRETE},
@@ -92,7 +93,7 @@ def test_single_wall():
     capacity = 0.75 * 0.01 * 3
     q_available = 1 + (capacity / dy - 1) * period / 0.6  # 2.5696
 
-    result = analyse(read_building("single-wall"))
+    result = analyse(with_analysis(read_building("single-wall"), piers="beam"))
 
     assert result.modes.period[0] == approx(period)
     assert len(result.pushovers) == 4

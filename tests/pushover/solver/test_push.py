@@ -13,7 +13,7 @@ from pushover.solver.static import push
 
 
 def wall_table(**analysis):
-    return as_table(read_building("single-wall")) | {"analysis": analysis}
+    return as_table(read_building("single-wall")) | {"analysis": {"piers": "beam"} | analysis}
 
 
 def test_identical_piers_fail_together_and_du_is_just_before_the_drop():
@@ -56,7 +56,7 @@ def test_a_push_that_cannot_go_on_keeps_its_curve_and_gives_no_verdict(cli, tmp_
         "new_recorder",
         lambda system, storeys, points, *rest: new_recorder(system, storeys, min(points, 5), *rest),
     )
-    pushover = analyse(read_building("single-wall")).pushovers[0]
+    pushover = analyse(building_from(wall_table())).pushovers[0]
     assert (pushover.curve.stop, pushover.assessment) == ("not-converged", None)
     assert pushover.curve.shear[-1] == approx(57.952, rel=1e-3)
     assert cli("run", "single-wall", "-o", tmp_path, "--tables-only", "--jobs", 1).exit_code == 3

@@ -28,11 +28,13 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def imported(tmp_path_factory):
-    """Call `imported(text, options)` for the model; `options` continues the site file's [assessment]."""
+    """Call `imported(text, options)` for a model of beams. `options` continues the site's [assessment]."""
     folder = tmp_path_factory.mktemp("tremuri")
 
-    def model(text, options=""):
+    def model(text, options="", piers="beam"):
         (folder / "house.txt").write_text(text, encoding="utf-8")
+        options += "" if "[analysis]" in options else "\n[analysis]"
+        options = options.replace("[analysis]", f'[analysis]\npiers = "{piers}"')
         (folder / "site.toml").write_text(SITE + options)
         return read_study(folder / "house.txt", folder / "site.toml").variant(0).model()
 

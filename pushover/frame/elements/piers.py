@@ -1,0 +1,71 @@
+"""The piers of a wall, with their tie-columns."""
+
+from macroelements.laws.beam_pier import beam_pier
+from macroelements.laws.elastic import elastic_beam
+from macroelements.laws.macro_pier import EmbeddedColumn, macro_pier
+from macroelements.pier_strength import pier_fields
+from macroelements.records import Member
+from pushover.codes.element_limits import confined_pier_limits, pier_limits
+from pushover.codes.en1992_1_1 import least_shear_strength
+from pushover.frame.elements.tie_columns import TieColumn
+from pushover.frame.elements.walls import Walls
+from pushover.geometry.pier_layout import Pier
+
+
+def _lifts(walls: Walls) -> bool:
+    return walls.plan.building.analysis.pier_element == "macroelement"
+
+
+def _has_a_column_at_each_end(pier: Pier, columns: list[TieColumn]) -> bool:
+    at_start = any(column.along - pier.start <= column.section.depth for column in columns)
+    at_end = any(pier.end - column.along <= column.section.depth for column in columns)
+    return len(columns) > 1 and at_start and at_end
+
+
+def _pier_member(walls: Walls, pier: Pier, columns: list[TieColumn]) -> Member:
+    """A pier that lifts is confined once a panel of it lies between two columns (EN 1996-1-1, 6.9)."""
+    rules, masonry = walls.rules, pier.panel.masonry
+    fields = pier_fields(
+        masonry,
+        pier.length,
+        pier.thickness,
+        pier.top - pier.bottom,
+        limits=confined_pier_limits(rules)
+        if _lifts(walls) and len(columns) > 1
+        else pier_limits(rules, masonry),
+        stress_block=rules.stress_block,
+        stiffness_factor=walls.stiffness_factor,
+    )
+    if not _lifts(walls):
+        return beam_pier(fields, confined=_has_a_column_at_each_end(pier, columns))
+    embedded = [
+        EmbeddedColumn(
+            column.along - pier.axis, column.section, column.share, least_shear_strength(column.section)
+        )
+        for column in columns
+    ]
+    return macro_pier(fields, masonry, walls.stiffness_factor, embedded)
+
+
+def add_pier(walls: Walls, pier: Pier, columns: list[TieColumn]) -> None:
+    """Add a pier. `columns` are those of its wall line."""
+    member = _pier_member(walls, pier, [column for column in columns if column.pier is pier])
+    box = (pier.start, pier.end, pier.bottom, pier.top)
+    element = walls.element("pier", pier.wall_line, (pier.base, pier.head), box, pier.thickness)
+    pier.element = walls.builder.add_beam(element, member, upright=True)
+
+
+def add_column(walls: Walls, column: TieColumn) -> None:
+    """Add a tie-column. It deforms over its pier's height, and is cast after the masonry takes the weight.
+
+    A pier that lifts has the column in its own sections. The element here then only marks its place.
+    """
+    pier, section = column.pier, column.section
+    height = pier.top - pier.bottom
+    if _lifts(walls):
+        member = elastic_beam(height, 0.0, 0.0, 0.0)
+    else:
+        member = walls.concrete(section, height, share=column.share, cast_late=True)
+    box = (column.along - section.depth / 2, column.along + section.depth / 2, pier.bottom, pier.top)
+    element = walls.element("tie-column", pier.wall_line, (pier.base, pier.head), box, section.width)
+    walls.builder.add_beam(element, member, upright=True)
