@@ -105,6 +105,7 @@ class AnalysisOptions(Table):
     step_mm: Annotated[float, between(0.001, 50)] | None = None
     displacement_limit_percent: Annotated[float, between(0.001, 20)] = 5.0  # of the height
     cracked_stiffness: Annotated[float, between(0.05, 1)] = 0.5  # over the gross stiffness
+    firmness: bool | None = None  # left out: for one building, but not in a study
 
     @property
     def pier_element(self) -> Literal["macroelement", "beam"]:
