@@ -8,6 +8,7 @@ import numpy as np
 from cases.model import Model
 from cases.schema.checks import keys_foreign_to
 from pushover.analysis.construction import construction_of
+from pushover.analysis.firmness import firmness_of
 from pushover.analysis.linear.lateral import largest_safe_q, lateral_force_capacity
 from pushover.analysis.masonry_used import masonry_used
 from pushover.analysis.out_of_plane import mechanisms_of
@@ -45,17 +46,26 @@ def _inputs(building: Model) -> dict[str, Any]:
 
 
 def analyse(
-    building: Model, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map
+    building: Model, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map, alone: bool = False
 ) -> BuildingResult:
-    """Run and assess every pushover of a building. `map_` may spread them over threads."""
-    return analyse_prepared(prepare(building), snapshots=snapshots, map_=map_)
+    """Run and assess every pushover of a building. `map_` may spread them over threads.
+
+    A building that is analysed `alone`, and not in a study, gets its firmness unless its input declines that.
+    """
+    return analyse_prepared(prepare(building), snapshots=snapshots, map_=map_, alone=alone)
 
 
 def analyse_prepared(
-    prepared: Prepared, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map
+    prepared: Prepared,
+    *,
+    snapshots: Literal["all", "governing"] = "all",
+    map_: Map = map,
+    alone: bool = False,
 ) -> BuildingResult:
     building = prepared.building
     pushovers, warnings = run_pushovers(prepared, snapshots=snapshots, map_=map_)
+    wanted = alone if building.analysis.firmness is None else building.analysis.firmness
+    firmness, not_firm = firmness_of(prepared, pushovers, map_) if wanted else (None, [])
     alpha_u = least_alpha_u(pushovers)
     construction, code_q, code_q_max = construction_of(building)
     return BuildingResult(
@@ -74,5 +84,6 @@ def analyse_prepared(
         mechanisms=mechanisms_of(prepared),
         q_lateral_limit=None if alpha_u is None else largest_safe_q(prepared, alpha_u),
         coded_notes=prepared.notes,
-        coded_warnings=(*prepared.warnings, *warnings),
+        coded_warnings=(*not_firm, *prepared.warnings, *warnings),
+        firmness=firmness,
     )

@@ -9,7 +9,7 @@ from cases.errors import InputError
 from pushover.analysis.axes import PushAxis
 from pushover.analysis.prepared import Prepared
 from pushover.assessment.n2 import equivalent_oscillator
-from pushover.frame.frame import Frame
+from pushover.frame.frame import Frame, WallStorey
 from pushover.solver.static.push import PushOptions
 
 ECCENTRICITIES = (0.0, 0.05, -0.05)  # of the plan's width
@@ -28,7 +28,7 @@ class LoadCase:
     shape: Literal["pattern", "mode"]
     storey_shape: np.ndarray
     options: PushOptions
-    walls: tuple[str, ...]  # the name of each of the options' groups
+    significant_walls: tuple[WallStorey, ...]  # on flexible floors, these are the options' groups
     forces: np.ndarray  # the load at the mass points, along the axis
 
 
@@ -67,9 +67,10 @@ def tilt(frame: Frame, forces: np.ndarray, across: np.ndarray, shifts: np.ndarra
     return size * arm * (wide * total(forces) * shifts / np.where(wide, spread, 1.0))[storey]
 
 
-def _oscillator(
+def oscillator_of(
     prepared: Prepared, axis: PushAxis, pattern: str
 ) -> tuple[float, float, Literal["pattern", "mode"], np.ndarray]:
+    """Gamma, m*, the shape that gave them, and that shape's mean at each storey."""
     frame = prepared.frame
     kind: Literal["pattern", "mode"] = "mode" if prepared.rules.shape == "mode" and axis.rigid else "pattern"
     shape = pattern_shape(frame, axis, "mode" if kind == "mode" else pattern)
@@ -84,7 +85,7 @@ def _oscillator(
 
 def _options(
     prepared: Prepared, axis: PushAxis, load: np.ndarray, plane_cosines: np.ndarray
-) -> tuple[PushOptions, tuple[str, ...]]:
+) -> tuple[PushOptions, tuple[WallStorey, ...]]:
     """Which piers and walls matter, by their shares of the elastic base shear."""
     frame, rules, analysis = prepared.frame, prepared.rules, prepared.building.analysis
     shear = frame.structure.elastic_forces(prepared.elastic.solve(load))["shear"]
@@ -95,7 +96,7 @@ def _options(
     intact = ~states["bent"] & (states["sheared_by"] == 0) & (states["axial"] > 0)
     walls = [
         wall
-        for wall in ([] if axis.rigid else frame.wall_storeys)
+        for wall in frame.wall_storeys
         if abs(shear[wall.base_piers] @ plane_cosines[wall.base_piers])
         >= rules.significant_wall_percent / 100
     ]
@@ -106,9 +107,9 @@ def _options(
         longest_step=np.inf if analysis.step_mm is None else analysis.step_mm / 1000,
         fixed_strengths=analysis.strengths == "gravity",
         watched=frame.piers[counts & intact],
-        groups=tuple(wall.piers for wall in walls),
+        groups=() if axis.rigid else tuple(wall.piers for wall in walls),
     )
-    return options, tuple(wall.name for wall in walls)
+    return options, tuple(walls)
 
 
 def load_cases(prepared: Prepared) -> list[LoadCase]:
@@ -126,7 +127,7 @@ def load_cases(prepared: Prepared) -> list[LoadCase]:
         for pattern in analysis.patterns:
             forces = inertia.mass * pattern_shape(frame, axis, pattern)
             turning = tilt(frame, forces * axis.carried, across, widths)
-            oscillator = _oscillator(prepared, axis, pattern)
+            oscillator = oscillator_of(prepared, axis, pattern)
             for fraction in fractions:
                 eccentric = forces + fraction * turning
                 eccentric /= eccentric @ axis.carried

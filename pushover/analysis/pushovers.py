@@ -2,19 +2,23 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any, Literal
+from functools import partial
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from materials.damage import FAILURES
+from materials.damage import FAILURES, UNDAMAGED
+from pushover.analysis.control_points import control_point_warnings, other_alphas
 from pushover.analysis.patterns import LoadCase, load_cases
 from pushover.analysis.prepared import Prepared
+from pushover.analysis.recovery import past_the_dip, recovery_warnings, with_recovery_noted
 from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess
 from pushover.frame.frame import Frame
 from pushover.solver.static.push import PushPath, push
 from results.notes import Note, note
-from results.records.building import CapacityCurve, DamageHistory, Pushover, Snapshots
+from results.records.assessment import Assessment
+from results.records.building import CapacityCurve, DamageHistory, Pushover, Snapshots, YieldedWall
 from results.tables.verdict import governing_index
 
 STORED_SNAPSHOTS = 16  # spread along the curve, beside its peak and its last drop
@@ -61,13 +65,34 @@ def _governing_wall(frame: Frame, path: PushPath) -> str:
     return max(lost, key=lost.__getitem__, default=last or first)
 
 
+def _yielded_wall(frame: Frame, case: LoadCase, path: PushPath) -> YieldedWall | None:
+    """The first storey of a significant wall in which every pier has reached its strength."""
+    never = len(path.load)
+    damaged = path.events[path.events["state"] != UNDAMAGED]
+    first = np.full(len(frame.layout.elements), never)
+    np.minimum.at(first, damaged["element"], damaged["point"])
+    points = [int(first[wall.piers].max()) for wall in case.significant_walls]
+    if min(points, default=never) >= never:
+        return None
+    wall = case.significant_walls[points.index(min(points))]
+    storey = frame.layout.storeys[frame.layout.elements[wall.piers[0]].storey]
+    return YieldedWall(wall.name, storey.name, min(points))
+
+
 def pushover_of(prepared: Prepared, case: LoadCase, path: PushPath) -> tuple[Pushover, Note | None]:
     """One analysis without its snapshots, and a warning if it has no verdict."""
-    lost_wall = "" if path.lost_group is None else case.walls[path.lost_group]
+    lost_wall = "" if path.lost_group is None else case.significant_walls[path.lost_group].name
     if path.fallen_row is not None:
         lost_wall = prepared.layout.elements[prepared.frame.piers[path.fallen_row]].wall
     curve = CapacityCurve(
-        path.control, path.load, path.drop, path.stop, path.storey_drift, path.first_yield, lost_wall
+        path.control,
+        path.load,
+        path.drop,
+        path.stop,
+        path.storey_drift,
+        path.first_yield,
+        lost_wall,
+        _yielded_wall(prepared.frame, case, path),
     )
     assessment = warning = None
     try:
@@ -97,18 +122,36 @@ def pushover_of(prepared: Prepared, case: LoadCase, path: PushPath) -> tuple[Pus
     return pushover, warning
 
 
+class _Outcome(NamedTuple):
+    """One load case's results, and what they would be by other choices."""
+
+    pushover: Pushover
+    path: PushPath  # with the snapshots that are worth storing
+    no_verdict: Note | None
+    past_dip: Assessment | None
+    other_alphas: dict[Note, float]  # by control point
+
+
+def _outcome(prepared: Prepared, case: LoadCase) -> _Outcome:
+    path = push(prepared.gravity_state, case.load, case.control, case.options)
+    pushover, no_verdict = pushover_of(prepared, case, path)
+    if past_dip := past_the_dip(prepared, pushover, path.beyond):
+        pushover = with_recovery_noted(pushover, path.beyond, prepared.rules.strength_drop_percent)
+    others = other_alphas(prepared, case, path, pushover) if pushover.assessment else {}
+    return _Outcome(pushover, _thinned(path), no_verdict, past_dip, others)
+
+
 def run_pushovers(
     prepared: Prepared, *, snapshots: Literal["all", "governing"] = "all", map_: Map = map
 ) -> tuple[list[Pushover], list[Note]]:
-    """Push and assess every load case. Also gives a warning for each that has no verdict."""
-    cases = load_cases(prepared)
-    paths = list(
-        map_(
-            lambda case: _thinned(push(prepared.gravity_state, case.load, case.control, case.options)), cases
-        )
-    )
-    outcomes = [pushover_of(prepared, case, path) for case, path in zip(cases, paths, strict=True)]
-    pushovers = [pushover for pushover, _ in outcomes]
-    for index in range(len(cases)) if snapshots == "all" else [governing_index(pushovers)]:
-        pushovers[index] = replace(pushovers[index], snapshots=snapshots_of(prepared.frame, paths[index]))
-    return pushovers, [warning for _, warning in outcomes if warning]
+    """Push and assess every load case. Also gives the warnings on their verdicts."""
+    outcomes: list[_Outcome] = list(map_(partial(_outcome, prepared), load_cases(prepared)))
+    pushovers = [outcome.pushover for outcome in outcomes]
+    for index in range(len(outcomes)) if snapshots == "all" else [governing_index(pushovers)]:
+        stored = snapshots_of(prepared.frame, outcomes[index].path)
+        pushovers[index] = replace(pushovers[index], snapshots=stored)
+    return pushovers, [
+        *recovery_warnings(pushovers, [outcome.past_dip for outcome in outcomes]),
+        *control_point_warnings(pushovers, [outcome.other_alphas for outcome in outcomes]),
+        *(outcome.no_verdict for outcome in outcomes if outcome.no_verdict),
+    ]

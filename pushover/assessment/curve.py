@@ -55,17 +55,22 @@ def first_reach(values: Floats, level: float) -> float:
     return index - 1 + (level - before) / (after - before)
 
 
-def usable_branch(curve: CapacityCurve, strength_drop_percent: float) -> tuple[Branch, list[Note]]:
+def usable_branch(
+    curve: CapacityCurve, strength_drop_percent: float, *, past_dips: bool = False
+) -> tuple[Branch, list[Note]]:
     """The curve up to du, and notes on how it ends.
 
     It ends at the first fall from the running peak, or at the loss of a wall. Failures that follow each
     other with no push between them are one event, and the curve ends before the first of them.
+    With `past_dips`, a fall does not count if pushing on lifts the shear over that level again.
     """
     whole = Branch(np.asarray(curve.displacement, float), np.asarray(curve.shear, float))
     shear = whole.shear
     floor = (1.0 - strength_drop_percent / 100.0 + _ROUND_OFF) * np.maximum.accumulate(shear)
     fallen = (shear <= floor) & (floor > 0.0)
     fallen[0] = False
+    if past_dips:
+        fallen[: np.flatnonzero(~fallen & ~curve.drop).max(initial=0)] = False
     fall = int(fallen.argmax())
 
     end: float = _before_drops(curve, len(shear) - 1)

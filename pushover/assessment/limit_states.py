@@ -14,6 +14,8 @@ from results.records.assessment import DAMAGE, ULTIMATE
 from results.records.building import CapacityCurve
 
 DAMAGE_PEAK = 0.99  # the damage capacity's "peak" is where the curve first reaches this much of it
+YIELDED_WALL_SHEAR = 0.75  # of the peak: a wall at its strength is no damage limit before this base shear
+_SAME_POINT = 1e-6
 
 
 class FittedCurve(NamedTuple):
@@ -36,11 +38,34 @@ def _ultimate_capacity(fitted: FittedCurve, rules: RuleSet, notes: list[Note]) -
     return rules.capacity_fraction * fitted.branch.end
 
 
+def yielded_wall_limit(fitted: FittedCurve, rules: RuleSet) -> float | None:
+    """Where all piers of one storey of a significant wall are at their strength, in m.
+
+    It is not before 3/4 of the peak (Circolare 2019, C8.7.1.3.1). None under the other rule sets, and where
+    no wall comes that far before the curve's end.
+    """
+    wall, branch = fitted.curve.yielded_wall, fitted.branch
+    if (rules.rules, rules.damage_capacity) != ("ntc2018", "yield"):
+        return None
+    if wall is None or wall.point >= len(branch.shear):
+        return None
+    earliest = branch.displacement_where(branch.shear, YIELDED_WALL_SHEAR * branch.peak)
+    return max(float(branch.displacement[wall.point]), earliest)
+
+
 def _damage_capacity(fitted: FittedCurve, rules: RuleSet, notes: list[Note]) -> float:
-    """The yield displacement, or else the earlier of the peak and the storey drift limit; at most du."""
+    """The first of the yield point and a wall at its strength, or of the peak and the drift limit.
+
+    It is at most du.
+    """
     curve, branch, bilinear = fitted
     if rules.damage_capacity == "yield":
-        return min(bilinear.yield_displacement, branch.end)
+        capacity = min(bilinear.yield_displacement, branch.end)
+        wall, by_wall = curve.yielded_wall, yielded_wall_limit(fitted, rules)
+        if wall is None or by_wall is None or by_wall >= (1.0 - _SAME_POINT) * capacity:
+            return capacity
+        notes.append(note("wall-at-strength", wall=wall.wall, storey=wall.storey))
+        return by_wall
     capacity = min(branch.displacement_where(branch.shear, DAMAGE_PEAK * branch.peak), branch.end)
     if curve.storey_drift is None:
         notes.append(note("storey-drifts-unknown", drift_percent=rules.damage_drift_percent))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from pushover.assessment.bilinear import Bilinear, NoBilinearCurve, annex_b, equal_area, secant
 from pushover.assessment.curve import Branch, first_reach, usable_branch
-from pushover.assessment.limit_states import LIMIT_STATES, FittedCurve, LimitState
+from pushover.assessment.limit_states import LIMIT_STATES, FittedCurve, LimitState, yielded_wall_limit
 from pushover.codes import en1998_1
 from pushover.codes.rule_sets import RuleSet
 from results.notes import Note, note
@@ -58,13 +58,20 @@ class _Oscillator(NamedTuple):
 
 
 def assess(
-    curve: CapacityCurve, gamma: float, m_star: float, spectra: Mapping[str, Spectrum], rules: RuleSet
+    curve: CapacityCurve,
+    gamma: float,
+    m_star: float,
+    spectra: Mapping[str, Spectrum],
+    rules: RuleSet,
+    *,
+    past_dips: bool = False,
 ) -> Assessment:
     """Check a capacity curve at each limit state that has a spectrum. Raises `NoBilinearCurve`.
 
-    The oscillator that the result shows is the one that gives the ultimate target.
+    The oscillator that the result shows is the one that gives the ultimate target. With `past_dips`, a
+    fall from which the curve recovers does not end it; no verdict may rest on that.
     """
-    branch, notes = _checked_branch(curve, gamma, m_star, rules)
+    branch, notes = _checked_branch(curve, gamma, m_star, rules, past_dips)
     bilinear = annex_b(branch) if rules.bilinear == "annex-b" else secant(branch, rules.secant_fraction)
     notes += bilinear.notes
     fitted, oscillator = FittedCurve(curve, branch, bilinear), _Oscillator(bilinear, gamma, m_star)
@@ -88,6 +95,7 @@ def assess(
         checks={state: one.check for state, one in checked.items()},
         overstrength=ultimate.at_capacity.bilinear.strength / first_yield if first_yield else math.nan,
         coded_notes=tuple(notes),
+        yielded_wall_limit=yielded_wall_limit(fitted, rules),
     )
 
 
@@ -140,7 +148,7 @@ def _ultimate_notes(ultimate: _Checked, spectrum: Spectrum, rules: RuleSet) -> I
 
 
 def _checked_branch(
-    curve: CapacityCurve, gamma: float, m_star: float, rules: RuleSet
+    curve: CapacityCurve, gamma: float, m_star: float, rules: RuleSet, past_dips: bool
 ) -> tuple[Branch, list[Note]]:
     """The usable part of a curve, with its notes. Raises `NoBilinearCurve` if it cannot be assessed."""
     if curve.stop == "not-converged":
@@ -151,7 +159,7 @@ def _checked_branch(
         raise NoBilinearCurve(note("curve-too-short"))
     if not (np.isfinite(curve.shear).all() and np.isfinite(curve.displacement).all()):
         raise NoBilinearCurve(note("curve-not-finite"))
-    branch, notes = usable_branch(curve, rules.strength_drop_percent)
+    branch, notes = usable_branch(curve, rules.strength_drop_percent, past_dips=past_dips)
     if branch.peak <= 0.0:
         raise NoBilinearCurve(note("curve-without-shear"))
     if branch.end <= 0.0:

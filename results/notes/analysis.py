@@ -7,6 +7,10 @@ _RADIUS = 'in storey "{storey}", along {axis}, the torsional radius of {radius_m
 _SUPPLIES = (
     "between the first pier's yield and the ultimate limit state, the pushovers supply {q_supplied:.2f}"
 )
+_RANGE = (
+    "with masonry strengths {percent:g} % lower and higher, alpha_u runs from {low:.2f} to {high:.2f}. "
+    "{cause}"
+)
 
 TEMPLATES = {
     # The building under gravity
@@ -97,10 +101,50 @@ TEMPLATES = {
     ),
     "q-star-over-limit": "q* is {q_star:.2f}, over the limit of {limit:g}: the check fails for that alone.",
     "target-capped": "The ultimate target is capped at 3 times the elastic one; alpha_u is without the cap.",
+    "wall-at-strength": (
+        'All piers of wall "{wall}" in storey "{storey}" reach their strength before the bilinear yield '
+        "point. That sets the damage capacity."
+    ),
     "storey-drifts-unknown": (
         "Storey drifts are unknown, so the damage capacity is the peak alone. The limit of "
         "{drift_percent:g} % drift is not checked, and could lower alpha_e."
     ),
+    # How firm the verdict is
+    "recovers-after-dip": (
+        "In {analysis} the curve ends at a dip, at {du_mm:.1f} mm, but then recovers. The verdict stays at "
+        "the dip, with a peak of {peak_kn:.0f} kN and alpha_u = {alpha_u:.2f}. The whole curve, to "
+        "{later_du_mm:.1f} mm, would give {later_peak_kn:.0f} kN and {later_alpha_u:.2f}, and the least "
+        "alpha_u of all analyses would be {least_alpha_u:.2f}."
+    ),
+    "control-point-decides": (
+        "The control point decides the verdict in plane: the least alpha_u is {alpha_u:.2f}, but "
+        "{other_alpha_u:.2f} (in {analysis}) with the control point at {place}."
+    ),
+    "top-of-governing-wall": "the top of each analysis's governing wall",
+    "mean-of-top-floor": "the top floor's centre of mass",
+    "below-small-storey": 'the top of storey "{storey}", under the small top storey',
+    "verdict-not-firm": "The verdict in plane is not firm: " + _RANGE,
+    "alpha-u-not-firm": "The size of alpha_u is not firm: " + _RANGE,
+    "firmness-unknown": (
+        "How firm alpha_u is remains unknown: with masonry {change}, {analysis} could not be completed."
+    ),
+    "several-analyses": "several analyses",
+    "masonry-weaker": "{percent:g} % weaker",
+    "masonry-stronger": "{percent:g} % stronger",
+    "copy-does-not-stand": "With masonry {change}, the building does not carry its own weight: {cause}.",
+    "curve-ends-differently": (
+        "In {analysis} the curve ends at {du_mm:.1f} mm {end}; with masonry {change}, at {other_du_mm:.1f} "
+        "mm {other_end}."
+    ),
+    "curve-peaks-differently": (
+        "In {analysis} the curve is about as long, but with masonry {change} its bilinear curve yields at "
+        "{other_yield_mm:.1f} mm and {other_strength_kn:.0f} kN, in place of {yield_mm:.1f} mm and "
+        "{strength_kn:.0f} kN."
+    ),
+    "no-event-differs": "No event differs in {analysis}: the result follows the strengths smoothly.",
+    "ends-by-failure": 'with the {state} of "{element}"',
+    "ends-by-softening": "as the base shear falls away",
+    "ends-at-limit": "at the displacement limit",
     # Under the q-factor table
     "q-advised": (
         "For this {construction} masonry, a designer may use q = {q:.1f} in the lateral force method: "

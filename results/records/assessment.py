@@ -41,6 +41,7 @@ class Assessment:
     checks: dict[str, LimitStateCheck]  # by limit state
     overstrength: float  # NaN where the first yield is unknown
     coded_notes: tuple[Note, ...] = ()
+    yielded_wall_limit: float | None = None  # on the damage capacity, where the rule set has such a limit
 
     se_uls = _of_check(ULTIMATE, "acceleration")
     dmax_uls = _of_check(ULTIMATE, "target")

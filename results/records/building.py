@@ -16,6 +16,17 @@ from results.records.spectrum import Spectrum
 
 Floats = NDArray[np.floating[Any]]
 
+STRENGTH_CHANGE_PERCENT = 5.0  # each way, for the firmness of a verdict
+
+
+@dataclass(frozen=True)
+class YieldedWall:
+    """A storey of a significant wall, and the point of the curve by which all its piers have yielded."""
+
+    wall: str
+    storey: str
+    point: int
+
 
 @dataclass(frozen=True)
 class CapacityCurve:
@@ -32,6 +43,7 @@ class CapacityCurve:
     storey_drift: Floats | None = None  # (points, storeys): the largest of any wall, as a ratio
     first_yield_shear: float | None = None  # None where no pier yields
     lost_wall: str = ""  # the wall whose loss, in the last drop, ends the curve
+    yielded_wall: YieldedWall | None = None  # the first, if there is any
 
 
 @dataclass(frozen=True)
@@ -85,6 +97,13 @@ class Modes:
     node_movement: Floats  # (modes, nodes, 4), as in Snapshots, scaled to a largest translation of 1
 
 
+class Firmness(NamedTuple):
+    """The range of a building's least alpha_u, with its masonry as given, a little weaker and stronger."""
+
+    alpha_u_low: float
+    alpha_u_high: float
+
+
 class LateralCapacity(NamedTuple):
     """The ground acceleration that a building can take by the lateral force method."""
 
@@ -120,6 +139,7 @@ class BuildingResult:
     mechanisms: tuple[Mechanism, ...] | None = None  # None where out-of-plane failure was not checked
     # The largest q at which the lateral force method allows no more than the pushover; 0 if 1 is too large.
     q_lateral_limit: float | None = None  # None where an analysis has no verdict
+    firmness: Firmness | None = None  # None where it was not asked for, or a push did not converge
 
     spectrum_uls = Released[Spectrum](lambda result: result.spectra[ULTIMATE])
     spectrum_dls = Released[Spectrum](lambda result: result.spectra[DAMAGE])

@@ -60,6 +60,8 @@ COLUMNS = {
     "dd_dls_mm": _number("DLS capacity", "mm", 2, "dd_dls"),
     "q_star": _number("q*", "", 2, "q_star"),
     "alpha_u": _factor("αu", "alpha_u"),
+    "alpha_u_low": _factor("Lowest αu")._replace(later=True),
+    "alpha_u_high": _factor("Highest αu")._replace(later=True),
     "alpha_e": _factor("αe", "alpha_e"),
     "displacement_reserve": _factor("Displacement reserve", "displacement_reserve"),
     "q_available": _number("Available q", "", 2, "q_available"),
@@ -151,7 +153,7 @@ ANALYSIS_COLUMNS = (
 VARIANT_COLUMNS = (
     "construction", "code_q", "code_q_max", "weight_kn", "mass_t", "ag_site_ms2", "ag_site_damage_ms2",
     "ag_lateral_ms2", "lateral_q", "lateral_allowed", "passes_out_of_plane", "out_of_plane_factor",
-    "out_of_plane_mechanism", "warnings", "q_lateral_limit",
+    "out_of_plane_mechanism", "warnings", "q_lateral_limit", "alpha_u_low", "alpha_u_high",
 )  # fmt: skip
 SUMMARY_COLUMNS = (
     "passes", "passes_in_plane", "passes_out_of_plane", "out_of_plane_factor", "out_of_plane_mechanism",
@@ -159,6 +161,7 @@ SUMMARY_COLUMNS = (
     "displacement_reserve", "displacement_reserve_analysis", "q_available", "q_available_analysis",
     "governing_analysis", "governing_wall", "analyses", "not_converged", "ag_pushover_ms2", "ag_lateral_ms2",
     "ag_ratio", "lateral_q", "lateral_allowed", "weight_kn", "mass_t", "warnings",
+    "alpha_u_low", "alpha_u_high",
 )  # fmt: skip
 Q_FACTOR_COLUMNS = (
     "construction", "variants", "q_star_min", "q_star_max", "q_available", "overstrength_min",

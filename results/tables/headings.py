@@ -40,6 +40,11 @@ def verdict(passes: Any) -> Verdict:
     return _VERDICTS.get(str(passes), "no verdict")
 
 
+def on_its_side(factor: float, decimals: int = 2) -> float:
+    """A safety factor that, if it is below 1, stays so when it is rounded."""
+    return min(float(factor), 1.0 - 10.0**-decimals) if factor < 1.0 else float(factor)
+
+
 def shown(column: str, value: Any) -> str:
     """A value as text. A safety factor below 1 is never rounded up to 1."""
     if isinstance(value, str):  # whatever the column, since an axis may be named "cost"
@@ -53,8 +58,8 @@ def shown(column: str, value: Any) -> str:
         return f"{value:.5g}" if isinstance(value, float) else str(value)
     if math.isnan(value):
         return MISSING
-    if entry.is_factor and value < 1.0:
-        value = min(value, 1.0 - 10.0**-decimals)
+    if entry.is_factor:
+        value = on_its_side(value, decimals)
     if column == "cost":
         return f"{value:,.{decimals}f}".removesuffix(".00")
     if column == "code_q" and value != round(value, decimals):

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from results.errors import ResultsError
 from results.names import analysis_name, unknown_name
-from results.records.building import BuildingResult, Pushover
+from results.records.building import BuildingResult, Firmness, Pushover
 from results.tables.columns import (
     ANALYSIS_COLUMNS,
     COLUMNS,
@@ -84,6 +84,7 @@ def variant_row(variant: str, labels: Mapping[str, str], result: BuildingResult)
         **out_of_plane_values(result),
         "warnings": "\n".join(result.warnings),
         "q_lateral_limit": math.nan if result.q_lateral_limit is None else result.q_lateral_limit,
+        **(result.firmness or Firmness(math.nan, math.nan))._asdict(),
     }
     return _row(variant, labels, values)
 

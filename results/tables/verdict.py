@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from results.notes import sentence
-from results.records.building import Pushover
+from results.records.building import STRENGTH_CHANGE_PERCENT, Pushover
 from results.tables.columns import IN_PLANE
 from results.tables.headings import Verdict, shown, verdict
 from results.tables.q_factors import advice
@@ -41,6 +41,26 @@ def least_alpha_u(pushovers: Sequence[Pushover]) -> float | None:
     """None unless every analysis was assessed, since one that was not might have been the worst."""
     alphas = [pushover.assessment.alpha_u for pushover in pushovers if pushover.assessment]
     return float(min(alphas)) if len(alphas) == len(pushovers) else None
+
+
+def alpha_u_ranges(summary: pd.DataFrame) -> pd.Series:
+    """Each variant's firmness, such as "0.90 to 1.12"; empty where it was not worked out."""
+    own = without_axes(summary)
+    ranges = own["alpha_u_low"].combine(
+        own["alpha_u_high"], lambda low, high: f"{shown('alpha_u', low)} to {shown('alpha_u', high)}"
+    )
+    return ranges.astype("str").where(own["alpha_u_low"].notna(), "")
+
+
+def firmness_line(summary: pd.DataFrame) -> str:
+    """The least alpha_u with its range, as a sentence; empty if it has none."""
+    alphas = summary["alpha_u"].dropna()
+    if alphas.empty or not (span := alpha_u_ranges(summary)[alphas.idxmin()]):
+        return ""
+    return (
+        f"The least alpha_u is {shown('alpha_u', alphas.min())}; with masonry strengths "
+        f"{STRENGTH_CHANGE_PERCENT:g} % lower and higher it runs from {span}."
+    )
 
 
 def q_advice(q_factors: pd.DataFrame) -> list[str]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from results.notes import Note, as_note, sentence
+from results.notes import Note, as_note, note, sentence
 from results.notes.note import VERBATIM
 from results.records.building import BuildingResult
 
@@ -78,7 +78,8 @@ def _parts(warning: Note) -> tuple[Any, dict[Any, Any]]:
         pieces = _NUMBER.split(warning.values["text"])
         return pieces[::2], dict(enumerate(pieces[1::2]))
     numbers = {name: value for name, value in warning.values.items() if type(value) in (int, float)}
-    return warning.values | dict.fromkeys(numbers), numbers
+    free = [*numbers, *warning.values.keys() & {"analysis"}]  # each variant has its own worst analysis
+    return warning.values | dict.fromkeys(free), numbers
 
 
 def _merged(warnings: Sequence[Note]) -> str:
@@ -90,6 +91,9 @@ def _merged(warnings: Sequence[Note]) -> str:
     }
     if warnings[0].code == VERBATIM:
         return "".join(f"{word}{ranges.get(position, '')}" for position, word in enumerate(words))
+    if "analysis" in words:
+        first, *others = dict.fromkeys(warning.values["analysis"] for warning in warnings)
+        words["analysis"] = note("several-analyses") if others else first
     return sentence(Note(warnings[0].code, words | ranges))
 
 

@@ -90,6 +90,23 @@ def test_warnings_are_merged_by_their_code_and_values(monkeypatch):
     ]
 
 
+def test_a_warning_about_each_variants_own_analysis_is_given_once():
+    weaker = note("masonry-weaker", percent=5)
+    coded = {
+        name: [note("firmness-unknown", change=weaker, analysis=f"mass {name}")] for name in ("+X", "-X")
+    }
+    summary = tables.summary(*frames(list(map(analysis, coded)), list(map(variant, coded))))
+    (warning,) = study_warnings(summary, coded)
+    assert warning.endswith("5 % weaker, several analyses could not be completed. [every variant]")
+
+
+def test_the_terminal_shows_the_range_beside_alpha_u():
+    variants = [variant("a", alpha_u_low=0.998, alpha_u_high=1.4), variant("b")]
+    text = printed(*frames([analysis("a", alpha_u=1.2), analysis("b")], variants))
+    assert "1.20 0.99 to 1.40" in " ".join(text.split())
+    assert "it runs from 0.99 to 1.40." in " ".join(text.split())
+
+
 def test_warnings_without_codes_that_differ_in_numbers_are_merged():
     sags = {"a": ("room 1 a", 26.4), "b": ("room 1 a", 108), "c": ("room 2 a", 4)}
     variants = [

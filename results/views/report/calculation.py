@@ -187,7 +187,15 @@ def _ultimate(a: Assessment, check: LimitStateCheck, spectrum: Spectrum, rules: 
 
 def _damage(a: Assessment, check: LimitStateCheck, spectrum: Spectrum, rules: _Rules) -> Iterator[Step]:
     clause = rules.clause("damage_capacity", "damage_drift_percent")
-    if rules.chosen["damage_capacity"] == "yield":
+    if a.yielded_wall_limit is not None:
+        by_wall = MM_PER_M * a.yielded_wall_limit
+        where = "d_w, where all piers of one storey of a significant wall have yielded, not before ¾ V_max"
+        yield Step("Wall at its strength", where, "", by_wall, "mm", "Circolare 2019, C8.7.1.3.1")
+        formula, numbers = (
+            "d_c = min(Γ d_y*, d_w, d_u)",
+            _fill("min({} × {}, {}, {})", a.gamma, MM_PER_M * a.dy_star, by_wall, MM_PER_M * a.du),
+        )
+    elif rules.chosen["damage_capacity"] == "yield":
         formula, numbers = (
             "d_c = min(Γ d_y*, d_u)",
             _fill("min({} × {}, {})", a.gamma, MM_PER_M * a.dy_star, MM_PER_M * a.du),

@@ -9,13 +9,14 @@ import pandas as pd
 
 from materials import damage
 from results.library import Results
+from results.records.building import STRENGTH_CHANGE_PERCENT
 from results.selection import Selection, chosen_pushover, select
 from results.store import design_of
-from results.tables.columns import FACTORS
+from results.tables.columns import FACTORS, name_beside
 from results.tables.headings import heading, is_number, shown, verdict
 from results.tables.response import first_failure
 from results.tables.rows import axes_of, least_factor, without_axes
-from results.tables.verdict import governing_index, overall_verdict, q_advice, worst_row
+from results.tables.verdict import alpha_u_ranges, governing_index, overall_verdict, q_advice, worst_row
 from results.tables.warnings import study_warnings
 from results.views.figures import STUDY_KINDS, study_figure
 from results.views.plots import palette
@@ -91,6 +92,8 @@ def write_page(selection: Selection, path: Path, by: Sequence[str] | None = None
         warnings=study_warnings(summary, selection.coded_warnings),
         worst=None if worst_row(summary) is None else summary.loc[worst_row(summary)],
         governing=governing,
+        alpha_u_ranges=alpha_u_ranges(summary),
+        strength_change_percent=STRENGTH_CHANGE_PERCENT,
         weakest=names.index(weakest[0]) if weakest and weakest[0] in names else "",
         pushover=pushover,
         first_failure=first_failure(governing.layout, pushover),
@@ -153,7 +156,10 @@ def _details(selection: Selection, wanted: Sequence[str]) -> tuple[list[str], di
 
 
 def _variants_table(summary: pd.DataFrame) -> dict[str, Any]:
-    axes = axes_of(summary)
+    axes, ours = axes_of(summary), list(_TABLE_COLUMNS)
+    if any(alpha_u_ranges(summary)):
+        after = ours.index("alpha_u") + 1
+        ours[after:after] = [name_beside(column, axes) for column in ("alpha_u_low", "alpha_u_high")]
     columns = [
         {
             "heading": heading(column),
@@ -163,7 +169,7 @@ def _variants_table(summary: pd.DataFrame) -> dict[str, Any]:
             "texts": [shown(column, value) for value in summary[column]],
             "numbers": summary[column].to_numpy() if is_number(summary[column]) else None,
         }
-        for column in (*(axes or ["variant"]), *_TABLE_COLUMNS)
+        for column in (*(axes or ["variant"]), *ours)
     ]
     factors = least_factor(summary).dropna()
     worst = None if factors.empty else factors.idxmin()

@@ -12,7 +12,7 @@ from results.names import printable
 from results.tables.columns import name_beside
 from results.tables.headings import described, shown, verdict
 from results.tables.rows import analysis_names, axes_of, least_factor
-from results.tables.verdict import overall_verdict, q_advice
+from results.tables.verdict import alpha_u_ranges, firmness_line, overall_verdict, q_advice
 from results.tables.warnings import CodedWarnings, study_warnings
 
 MOST_ROWS = 48
@@ -73,8 +73,13 @@ def print_mechanisms(mechanisms: pd.DataFrame, console: Console, most: int = MOS
 
 
 def print_summary(summary: pd.DataFrame, console: Console) -> None:
-    columns = {"variant": "variant", **_MEASURES, "out_of_plane_factor": "out of\nplane", "passes": "verdict"}
-    longest = max(map(len, summary["variant"]), default=0)
+    columns = {"variant": "variant", "q_star": "q*", "alpha_u": "alpha_u"}
+    ranges = alpha_u_ranges(summary)
+    if any(ranges):
+        column = name_beside("alpha_u_low", axes_of(summary))
+        summary, columns[column] = summary.assign(**{column: ranges}), "range of\nalpha_u"
+    columns |= {"alpha_e": "alpha_e", "out_of_plane_factor": "out of\nplane", "passes": "verdict"}
+    longest = max(map(len, summary["variant"] + ranges), default=0)
     if console.width >= longest + 59:
         columns["governing_analysis"] = "in plane,\ngoverned by"
     _print_checks(summary, columns, "variants", console)
@@ -106,7 +111,7 @@ def print_verdict(
 ) -> None:
     result = overall_verdict(summary, not_analysed)
     console.print(Text(printable(result.headline), style=_VERDICT_STYLES[result.verdict]))
-    for line in filter(None, (result.worst, result.weakest)):
+    for line in filter(None, (result.worst, firmness_line(summary), result.weakest)):
         console.print(Text(printable(line)))
     warnings = study_warnings(summary, coded)
     for warning in warnings[:MOST_WARNINGS]:

@@ -28,7 +28,7 @@ from pushover.assessment.n2 import assess, equivalent_oscillator
 from pushover.codes.en1998_1 import elastic_spectrum
 from pushover.codes.rule_sets import RULE_SETS
 from results.notes import note
-from results.records.building import CapacityCurve
+from results.records.building import CapacityCurve, YieldedWall
 from results.records.spectrum import Spectrum
 
 SITE = elastic_spectrum(0.14 * 9.81, "C")
@@ -320,3 +320,21 @@ def test_a_curve_that_rises_without_moving_has_no_oscillator(rules, code):
     with pytest.raises(NoBilinearCurve, match="without moving") as refusal:
         run(curve([0, 0, 3], [0, 5, 5]), rules)
     assert refusal.value.reason.code == code
+
+
+@pytest.mark.parametrize(
+    ("rules", "point", "capacity"),
+    [("ntc2018", 1, 1.9167), ("ntc2018", 2, 2.0), ("ntc2018", 3, 2.3615), ("ec8", 1, 2.9032)],
+)
+def test_a_wall_at_its_strength_limits_damage_from_three_quarters_of_the_peak(rules, point, capacity):
+    """465 kN come at 1 + 165 / 180 mm. The yield points are 1.27273 times 1.8555 and 2.2811 mm."""
+    a = run(curve(*SOFTENING, yielded_wall=YieldedWall("north", "ground", point)), rules, TWO_STOREYS)
+    assert a.dd_dls == close(capacity / 1e3)
+    assert ("wall-at-strength" in codes(a)) == (capacity < 2.1)
+
+
+def test_past_dips_the_curve_ends_at_the_fall_from_which_it_does_not_recover():
+    """120 kN, which is 80 % of the second peak, is a fifth of the way from 10 to 12 mm."""
+    dipping = curve([0, 2, 4, 10, 12], [0, 100, 60, 150, 0])
+    a = assess(dipping, 1.0, 100.0, {"ultimate": SITE}, RULE_SETS["ec8"], past_dips=True)
+    assert (a.du, a.peak_shear) == approx((0.0104, 150))
