@@ -155,6 +155,6 @@ def _end(layout: FrameLayout, pushover: Pushover) -> Note:
     last_pushed = np.flatnonzero(~curve.drop).max()
     failures = np.flatnonzero((damage.point > last_pushed) & np.isin(damage.state, FAILURES))
     if not len(failures):
-        return note("ends-by-softening")
+        return note("ends-by-drop" if curve.drop[-1] else "ends-by-softening")
     element, state = layout.elements[damage.element[failures[0]]], DAMAGE_STATES[damage.state[failures[0]]]
     return note("ends-by-failure", element=element.name, state=state)

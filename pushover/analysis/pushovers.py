@@ -11,13 +11,12 @@ from materials.damage import FAILURES, UNDAMAGED
 from pushover.analysis.control_points import control_point_warnings, other_alphas
 from pushover.analysis.patterns import LoadCase, load_cases
 from pushover.analysis.prepared import Prepared
-from pushover.analysis.recovery import past_the_dip, recovery_warnings, with_recovery_noted
+from pushover.analysis.recovery import LaterCurve, later_curve, recovery_warnings, with_note
 from pushover.assessment.bilinear import NoBilinearCurve
 from pushover.assessment.n2 import assess
 from pushover.frame.frame import Frame
 from pushover.solver.static.push import PushPath, push
 from results.notes import Note, note
-from results.records.assessment import Assessment
 from results.records.building import CapacityCurve, DamageHistory, Pushover, Snapshots, YieldedWall
 from results.tables.verdict import governing_index
 
@@ -128,17 +127,17 @@ class _Outcome(NamedTuple):
     pushover: Pushover
     path: PushPath  # with the snapshots that are worth storing
     no_verdict: Note | None
-    past_dip: Assessment | None
+    later: LaterCurve | None
     other_alphas: dict[Note, float]  # by control point
 
 
 def _outcome(prepared: Prepared, case: LoadCase) -> _Outcome:
     path = push(prepared.gravity_state, case.load, case.control, case.options)
     pushover, no_verdict = pushover_of(prepared, case, path)
-    if past_dip := past_the_dip(prepared, pushover, path.beyond):
-        pushover = with_recovery_noted(pushover, path.beyond, prepared.rules.strength_drop_percent)
+    if later := later_curve(prepared, pushover, path.beyond):
+        pushover = with_note(pushover, later)
     others = other_alphas(prepared, case, path, pushover) if pushover.assessment else {}
-    return _Outcome(pushover, _thinned(path), no_verdict, past_dip, others)
+    return _Outcome(pushover, _thinned(path), no_verdict, later, others)
 
 
 def run_pushovers(
@@ -151,7 +150,7 @@ def run_pushovers(
         stored = snapshots_of(prepared.frame, outcomes[index].path)
         pushovers[index] = replace(pushovers[index], snapshots=stored)
     return pushovers, [
-        *recovery_warnings(pushovers, [outcome.past_dip for outcome in outcomes]),
+        *recovery_warnings(pushovers, [outcome.later for outcome in outcomes]),
         *control_point_warnings(pushovers, [outcome.other_alphas for outcome in outcomes]),
         *(outcome.no_verdict for outcome in outcomes if outcome.no_verdict),
     ]

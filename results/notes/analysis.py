@@ -7,6 +7,11 @@ _RADIUS = 'in storey "{storey}", along {axis}, the torsional radius of {radius_m
 _SUPPLIES = (
     "between the first pier's yield and the ultimate limit state, the pushovers supply {q_supplied:.2f}"
 )
+_PAST_THE_FALL = (
+    "The verdict stays there, with a peak of {peak_kn:.0f} kN and alpha_u = {alpha_u:.2f}. Going on to "
+    "{later_du_mm:.1f} mm would give {later_peak_kn:.0f} kN and {later_alpha_u:.2f}, and the least alpha_u "
+    "of all analyses would be {least_alpha_u:.2f}."
+)
 _RANGE = (
     "with masonry strengths {percent:g} % lower and higher, alpha_u runs from {low:.2f} to {high:.2f}. "
     "{cause}"
@@ -83,6 +88,10 @@ TEMPLATES = {
         "The curve recovers after its first fall of {drop_percent:g} %, to {shear_kn:.4g} kN. "
         "Only the part before that fall counts."
     ),
+    "curve-lingers": (
+        "After its first fall of {drop_percent:g} %, the curve goes on within {within_percent:g} % of its "
+        "peak. Only the part before that fall counts."
+    ),
     "curve-never-falls": (
         "The curve never falls {drop_percent:g} % from its peak. Its last point is taken as du, so the true "
         "capacity may be larger."
@@ -111,10 +120,12 @@ TEMPLATES = {
     ),
     # How firm the verdict is
     "recovers-after-dip": (
-        "In {analysis} the curve ends at a dip, at {du_mm:.1f} mm, but then recovers. The verdict stays at "
-        "the dip, with a peak of {peak_kn:.0f} kN and alpha_u = {alpha_u:.2f}. The whole curve, to "
-        "{later_du_mm:.1f} mm, would give {later_peak_kn:.0f} kN and {later_alpha_u:.2f}, and the least "
-        "alpha_u of all analyses would be {least_alpha_u:.2f}."
+        "In {analysis} the curve ends at a dip of {drop_percent:g} %, at {du_mm:.1f} mm, but then recovers. "
+        + _PAST_THE_FALL
+    ),
+    "lingers-after-fall": (
+        "In {analysis} the curve ends by barely falling {drop_percent:g} %, at {du_mm:.1f} mm, and then "
+        "holds that shear. " + _PAST_THE_FALL
     ),
     "control-point-decides": (
         "The control point decides the verdict in plane: the least alpha_u is {alpha_u:.2f}, but "
@@ -143,6 +154,7 @@ TEMPLATES = {
     ),
     "no-event-differs": "No event differs in {analysis}: the result follows the strengths smoothly.",
     "ends-by-failure": 'with the {state} of "{element}"',
+    "ends-by-drop": "in a sudden drop, such as when cracked spandrels give way",
     "ends-by-softening": "as the base shear falls away",
     "ends-at-limit": "at the displacement limit",
     # Under the q-factor table
