@@ -62,7 +62,7 @@ def beside_opensees() -> str:
     load_solver()
     worker, speeds, theirs, ours = tuning.Worker(), [], [], []
     for name, building in SIZES.items():
-        prepared = comparable(building())
+        prepared = comparable(building(), "beam")
         case = chosen_case(prepared, "mass +X e=0")
         exported = comparison(prepared, case)
         assert exported.first_failure

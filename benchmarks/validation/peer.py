@@ -3,10 +3,12 @@
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from importlib.metadata import version
 from importlib.util import find_spec
+from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -20,7 +22,9 @@ from pushover.interop.opensees.comparison import Comparison, comparable, compari
 from pushover.interop.opensees.script import opensees_script
 
 FLOORS = ("timber", "joists", "joists with topping", "rigid")
-GENERATED = 30
+Piers = Literal["macroelement", "beam"]
+GENERATED = {"macroelement": 12, "beam": 30}
+SAMPLED = 5  # with piers that lift, the cube house runs one analysis in so many
 LEAST_SHEAR = 0.1  # of the peak: a gap at a lower shear is measured against this
 
 
@@ -28,8 +32,9 @@ class Agreement(NamedTuple):
     """The largest relative gaps."""
 
     periods: float
-    curve: float  # infinite if OpenSees stopped short
+    curve: float
     points: float  # at our own points alone
+    reached: bool  # false if OpenSees stopped short: the gaps are then those up to there
 
 
 def two_storey_wall() -> Building:
@@ -55,6 +60,53 @@ def two_storey_wall() -> Building:
     )
 
 
+def _assembly(name: str, height: float, **tables: object) -> Building:
+    """One storey, pushed along +X."""
+    return building_from(
+        {
+            "name": name,
+            "site": {"ag_g": 0.2, "ground": "A"},
+            "assessment": {"rules": "ntc2018", "confidence_factor": 1.0},
+            "analysis": {"directions": ["+X"], "patterns": ["mass"], "eccentricities": [0]},
+            "storeys": [{"name": "ground", "height_m": height}],
+        }
+        | tables
+    )
+
+
+def flanged_wall(*, sliding: bool = False) -> Building:
+    """A light web between two loaded flanges. To rock, it must lift one of them."""
+    shear = {"fv0_mpa": 0.3, "friction": 0.7} if sliding else {"tau0_mpa": 0.3}
+    ends = {"web": ([0, 3], [3, 3]), "left": ([0, 0], [0, 6]), "right": ([3, 0], [3, 6])}
+    return _assembly(
+        "Flanged wall",
+        3.0,
+        masonry={"brick": {"fm_mpa": 8, "e_mpa": 4000, "g_mpa": 1600, **shear}},
+        wall_types={"plain": {"masonry": "brick", "thickness_m": 0.3, "weight_kn_m2": 5.0}},
+        floor_types={"slab": {"kind": "rigid", "load_kn_m2": 10}},
+        walls=[{"name": name, "type": "plain", "from_m": a, "to_m": b} for name, (a, b) in ends.items()],
+        floors=[{"name": "slab", "type": "slab", "outline_m": [[0, 0], [3, 0], [3, 6], [0, 6]], "span": "x"}],
+    )
+
+
+def confined_panel(*, slender: bool = False) -> Building:
+    """A panel with almost no load between two tie-columns. It shears, or if slender its bars yield."""
+    length, diameter = (1.2, 8) if slender else (3.0, 12)
+    bars = {"count": 4, "diameter_mm": diameter}
+    tie = {"concrete": "C20/25", "steel": "B500", "width_m": 0.15, "depth_m": 0.15, "bars": bars}
+    wall = {"masonry": "brick", "thickness_m": 0.15, "weight_kn_m2": 2.7}
+    return _assembly(
+        "Confined panel",
+        2.5,
+        masonry={"brick": {"fm_mpa": 5, "tau0_mpa": 0.2, "e_mpa": 2500, "g_mpa": 1000}},
+        rc_sections={"tie": tie},
+        wall_types={"confined": wall | {"ring_beam": "tie", "tie_columns": {"section": "tie"}}},
+        walls=[
+            {"name": "panel", "type": "confined", "from_m": [0, 0], "to_m": [length, 0], "top_load_kn_m": 2}
+        ],
+    )
+
+
 def run_script(script: Path) -> tuple[np.ndarray, np.ndarray]:
     """The periods that it prints, and its curve in m and kN."""
     curve = script.with_suffix(".csv")
@@ -67,62 +119,91 @@ def run_script(script: Path) -> tuple[np.ndarray, np.ndarray]:
 
 def agreement(exported: Comparison, *, to_peak: bool = True) -> Agreement:
     """Up to our peak, or else up to our first failure. Both curves are straight between their points."""
-    with tempfile.TemporaryDirectory() as folder:
-        script = Path(folder) / "frame.py"
-        script.write_text(opensees_script(exported, ""), encoding="utf-8")
-        periods, theirs = run_script(script)
     path = exported.path
     last = path.drop.argmax() - 1 if path.drop.any() else len(path.load) - 1
     end = 1 + (path.load.argmax() if to_peak else last)
     control, shear = path.control[:end], path.load[:end]
-    at = np.union1d(control, theirs[theirs[:, 0] < control[-1], 0])
+    if not to_peak:
+        exported = exported._replace(tables=exported.tables | {"target": float(control[-1])})
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder) / "frame.py"
+        script.write_text(opensees_script(exported, ""), encoding="utf-8")
+        periods, theirs = run_script(script)
+    at = np.union1d(control, theirs[:, 0])
+    at = at[at <= min(control[-1], 1.0001 * theirs[-1, 0])]
     ours = np.interp(at, control, shear)
     gaps = np.abs(np.interp(at, *theirs.T) - ours) / np.maximum(ours, LEAST_SHEAR * shear.max())
     return Agreement(
         float(np.abs(periods / exported.prepared.vibration.period[: len(periods)] - 1).max()),
-        float(gaps.max()) if theirs[-1, 0] > 0.9999 * control[-1] else np.inf,
+        float(gaps.max()),
         float(gaps[np.isin(at, control)].max()),
+        bool(theirs[-1, 0] > 0.9999 * control[-1]),
     )
 
 
-def _agreements(building: Building, chosen: slice, *, to_peak: bool = True) -> list[Agreement]:
-    prepared = comparable(building)
+def _agreements(building: Building, piers: Piers, chosen: slice, *, to_peak: bool = False) -> list[Agreement]:
+    prepared = comparable(building, piers)
     return [agreement(comparison(prepared, case), to_peak=to_peak) for case in load_cases(prepared)[chosen]]
 
 
 def _row(label: str, found: list[Agreement]) -> list[object]:
-    periods, curves, points = 100 * np.transpose(found)
+    periods, curves, points, reached = np.transpose(found)
+    gaps = (np.median(curves), curves.max(), points.max())
+    worst_period = f"{100 * periods.max():.4f}"
+    return [label, len(found), int((reached == 0).sum()), worst_period, *(f"{100 * gap:.2f}" for gap in gaps)]
+
+
+def _generated(piers: Piers, count: int) -> list[Agreement]:
     return [
-        label,
-        len(found),
-        f"{periods.max():.4f}",
-        f"{np.median(curves):.2f}",
-        f"{curves.max():.2f}",
-        f"{points.max():.2f}",
+        one
+        for seed in range(count)
+        for one in _agreements(generated_building(seed), piers, slice(seed % 4, seed % 4 + 1))
     ]
+
+
+def _cube_houses(
+    floor: str, ties: str, piers: Piers, every: int, *, to_peak: bool = False
+) -> list[Agreement]:
+    """Every so many of the analyses, alternating between the two wall thicknesses."""
+    return [
+        one
+        for turn, thickness in enumerate(("30 cm", "38 cm"))
+        for one in _agreements(
+            cube_house(floor, ties, thickness), piers, slice(turn * every, None, 2 * every), to_peak=to_peak
+        )
+    ]
+
+
+def macroelement_rows() -> Iterator[list[object]]:
+    assemblies = {
+        "Two-storey wall": two_storey_wall(),
+        "Flanged wall": flanged_wall(),
+        "Flanged wall that slides": flanged_wall(sliding=True),
+        "Confined panel": confined_panel(),
+        "Slender confined panel": confined_panel(slender=True),
+    }
+    for label, building in assemblies.items():
+        yield _row(label, _agreements(building, "macroelement", slice(None)))
+    for ties, floor in product(("ring beam", "confined"), ("timber", "rigid")):
+        yield _row(f"Cube house, {ties}, floor: {floor}", _cube_houses(floor, ties, "macroelement", SAMPLED))
+    yield _row("Generated buildings", _generated("macroelement", GENERATED["macroelement"]))
+
+
+def beam_rows() -> Iterator[list[object]]:
+    yield _row("Two-storey wall", _agreements(two_storey_wall(), "beam", slice(None), to_peak=True))
+    for floor in FLOORS:
+        found = _cube_houses(floor, "ring beam", "beam", 1, to_peak=True)
+        yield _row(f"Cube house, ring beam, floor: {floor}", found)
+    yield _row("Generated buildings, up to the first failure", _generated("beam", GENERATED["beam"]))
 
 
 def section() -> str:
     if find_spec("openseespy") is None:
         raise ModuleNotFoundError("openseespy is not installed")
-    rows = [_row("Two-storey wall", _agreements(two_storey_wall(), slice(None)))]
-    for floor in FLOORS:
-        found = [
-            one
-            for first, thickness in enumerate(("30 cm", "38 cm"))
-            for one in _agreements(cube_house(floor, "ring beam", thickness), slice(first, None, 2))
-        ]
-        rows.append(_row(f"Cube house with ring beams, floor: {floor}", found))
-    generated = [
-        _agreements(generated_building(seed), slice(seed % 4, seed % 4 + 1), to_peak=False)
-        for seed in range(GENERATED)
-    ]
-    rows.append(
-        _row("Generated buildings, up to the first failure", [one for found in generated for one in found])
-    )
     header = [
         "Frame",
         "Pushovers",
+        "OpenSees stopped short",
         "Periods, worst %",
         "Curve, median %",
         "Curve, worst %",
@@ -130,18 +211,27 @@ def section() -> str:
     ]
     return f"""## OpenSees
 
-Each frame is [exported](export.md) with `strengths = "gravity"`, and run in OpenSeesPy
-{version("openseespy")}. The targets are 1 % on the periods, and 2 % on the curve up to the peak.
+Each frame is [exported](export.md), and run in OpenSeesPy {version("openseespy")}.
 
-{table(header, rows)}
+**Piers that lift**, up to the first failure. In both programs their shear strengths follow their forces, and
+the ring beams keep the strengths that they have under gravity. The cube house runs every fifth of its 24
+analyses. The generated buildings are seeds 0 to {GENERATED["macroelement"] - 1}, with one analysis each.
+
+{table(header, list(macroelement_rows()))}
+
+**Piers as beams**, with `strengths = "gravity"`, up to the peak. The generated buildings are seeds 0 to
+{GENERATED["beam"] - 1}.
+
+{table(header, list(beam_rows()))}
 
 The periods are the three longest. A curve's figure is its largest gap in base shear at any point of either
-program, over our shear there, or over a tenth of the peak where that is more. We take our default steps, and
-OpenSees takes 200. The last column counts our own points alone: any more than that comes from drawing our
-curve straight between them. For each floor, the cube house's 24 analyses alternate between its two wall
-thicknesses. The generated buildings are seeds 0 to {GENERATED - 1}, with one analysis each.
+program, over our shear there, or over a tenth of the peak where that is more. Where OpenSees stopped short,
+for want of convergence, the figure covers what it reached. We take our default steps, and OpenSees takes 200.
+The last column counts our own points alone: any more than that comes from drawing our curve straight between
+them. The cube house's analyses alternate between its two wall thicknesses.
 
-OpenSees builds the members and the floors from their geometry and sections, and finds the yielding by its own
-means. It is given our cut into members, strengths, weights, masses and load pattern, so this does not check
-those. Nor does it check failure, P-delta, or strengths that follow the axial force.
+OpenSees builds the members and the floors from their geometry and materials, and finds the opening and
+yielding by its own means. So this checks that we solve our model, and not that the model is true. It is given
+our cut into members, the beams' strengths, the weights, masses and load pattern, and does not check those.
+Nor does it check failure or P-delta.
 """

@@ -23,8 +23,8 @@ def export(
 ) -> None:
     """Write the frame as an OpenSeesPy script, to check a result in another program.
 
-    The script finds the periods, applies gravity and pushes, with strengths fixed at the gravity axial
-    forces. This command prints the figures that the script should reach.
+    The script finds the periods, applies gravity and pushes, with the building's own kind of pier.
+    This command prints the figures that the script should reach.
     """
     if opensees.suffix.lower() != ".py":
         fail(f"{opensees}: the script's name must end in .py")
@@ -79,11 +79,12 @@ def export(
         )
         return
     fails = "No element fails." if failure is None else f"The first element fails at {1000 * failure:.2f} mm."
+    fixed = "all members" if building.analysis.pier_element == "beam" else "ring beams"
     listed = ", ".join(f"{period:.4f}" for period in periods)
     console().print(
         plain(
             f"Wrote {opensees}: {chosen.name}, {exported.analysis}\n"
-            f"With strengths fixed, masonry-pushover finds periods of {listed} s "
+            f"With the strengths of {fixed} fixed, masonry-pushover finds periods of {listed} s "
             f"and a peak of {peak:.1f} kN.\n{fails} The script leaves out failure."
         )
     )

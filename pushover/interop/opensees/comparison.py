@@ -1,12 +1,17 @@
-"""One analysis as both programs can run it: strengths fixed at the gravity axial forces, and no P-delta."""
+"""One analysis as both programs can run it: with no P-delta, and the strength of every beam fixed."""
 
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
 
 from cases.schema.building import Building
+from macroelements.dispatch import frozen_surface
+from macroelements.records import CONCRETE
 from pushover.analysis import Prepared, prepare
 from pushover.analysis.patterns import LoadCase, load_cases
 from pushover.interop.opensees.tables import frame_tables
-from pushover.solver.static.push import PushPath, push
+from pushover.solver.static.push import GravityState, PushPath, push
 from results.names import analysis_name
 from results.selection import matching_analyses
 
@@ -19,9 +24,23 @@ class Comparison(NamedTuple):
     tables: dict[str, Any]
 
 
-def comparable(building: Building) -> Prepared:
-    options = building.analysis.model_copy(update={"piers": "beam", "strengths": "gravity", "p_delta": False})
-    return prepare(building.model_copy(update={"analysis": options}))
+def comparable(building: Building, piers: Literal["macroelement", "beam"] | None = None) -> Prepared:
+    """With the building's own kind of pier, unless another is named. Beams keep their gravity strengths."""
+    piers = piers or building.analysis.pier_element
+    changes = {"piers": piers, "strengths": "gravity" if piers == "beam" else "current", "p_delta": False}
+    return prepare(building.model_copy(update={"analysis": building.analysis.model_copy(update=changes)}))
+
+
+def _with_fixed_ring_beams(gravity_state: GravityState) -> GravityState:
+    """Give the concrete members, at any axial force, the strengths that they have under gravity."""
+    members = gravity_state.system.members.copy()
+    records, states = members.view(np.recarray), gravity_state.states.view(np.recarray)
+    for index in np.flatnonzero(members["kind"] == CONCRETE):
+        surface = frozen_surface(records[index], states[index])
+        (bending, shear, *_), (lever, *_) = surface.intercept, surface.slope
+        members["interaction_moment"][index], members["shear"][index] = bending / lever, shear
+        members["plain_shear"][index] = members["shear_per_axial"][index] = 0.0
+    return replace(gravity_state, system=gravity_state.system._replace(members=members))
 
 
 def name_of(case: LoadCase) -> str:
@@ -36,7 +55,7 @@ def chosen_case(prepared: Prepared, words: str) -> LoadCase:
 
 def comparison(prepared: Prepared, case: LoadCase) -> Comparison:
     """Push the frame, and tabulate it for a push up to our peak or our first failure, whichever is later."""
-    path = push(prepared.gravity_state, case.load, case.control, case.options)
+    path = push(_with_fixed_ring_beams(prepared.gravity_state), case.load, case.control, case.options)
     first_failure = float(path.control[path.drop.argmax() - 1]) if path.drop.any() else None
     target = max(first_failure or path.control[-1], path.control[path.load.argmax()])
     return Comparison(name_of(case), prepared, path, first_failure, frame_tables(prepared, case, target))

@@ -87,6 +87,7 @@ def _junction_places(discretisation: Discretisation, element: Element) -> tuple[
 
 
 def member_tables(prepared: Prepared, discretisation: Discretisation) -> dict[str, list]:
+    """Every member but the piers that lift and their tie-columns, which have a table of their own."""
     building, gravity_state = discretisation.plan.building, prepared.gravity_state
     cracked = building.analysis.cracked_stiffness
     panels = {panel.wall.name: panel for wall_line in discretisation.piers for panel in wall_line.panels}
@@ -108,6 +109,10 @@ def member_tables(prepared: Prepared, discretisation: Discretisation) -> dict[st
         if element.kind == "tie-rod":
             tables["rods"].append((name, i, j, member.k_axial, member.tension))
             continue
+        if element.kind == "pier":
+            tables["gravity_axial"].append((name, state.frozen_axial))
+        if element.kind in ("pier", "tie-column") and building.analysis.pier_element != "beam":
+            continue
         panel, limits = panels[element.wall], None
         moduli = (panel.masonry.e, panel.masonry.g, 1.0)
         if element.kind in ("ring-beam", "tie-column"):
@@ -123,8 +128,6 @@ def member_tables(prepared: Prepared, discretisation: Discretisation) -> dict[st
         tables["beams"].append(
             (name, element.kind, ends, (depth, element.thickness_m, *moduli, cracked), strength)
         )
-        if element.kind == "pier":
-            tables["gravity_axial"].append((name, state.frozen_axial))
     return tables
 
 

@@ -12,6 +12,9 @@ MODES = 3
 TOLERANCE = 1e-6  # on the unbalanced forces, over the weight
 ITERATIONS = 15
 HALVINGS = 12
+FALLBACK_TOLERANCE, FALLBACK_ITERATIONS = 1e-4, 100
+EXCESS = 1e-4  # the shear that all sliders together may carry over their strengths, over the weight
+REPEATS = 30
 
 
 def periods(frame: dict) -> list[float]:
@@ -36,26 +39,50 @@ class OpenSeesPush:
         ops.constraints("Plain")
         ops.numberer(numberer)
         ops.system(system)
-        ops.test("NormUnbalance", TOLERANCE * sum(node[4] for node in frame["nodes"]), ITERATIONS)
-        ops.algorithm("Newton")
+        self.weight = sum(node[4] for node in frame["nodes"])
+        self.choose("Newton", TOLERANCE, ITERATIONS)
         self.integrator: tuple = ("LoadControl", 1.0)
         ops.integrator(*self.integrator)
         ops.analysis("Static")
+        self.excess = self.largest_excess = 0.0
         if not self.advance(("LoadControl",), 1.0):
             raise RuntimeError("OpenSees found no equilibrium under gravity")
-        self.axial = {name: -ops.basicForce(tag)[0] for name, tag in self.model.beams.items()}
+        self.relax(("LoadControl",))
+        self.axial = {name: -ops.basicForce(tag)[0] for name, tag in model.beams.items()}
+        self.axial |= {name: pier.compression() for name, pier in model.piers.items()}
         ops.loadConst("-time", 0.0)
         self.model.cast_columns()
         self.origin = ops.nodeDisp(self.model.control, 1)
 
+    def choose(self, algorithm: str, tolerance: float, iterations: int) -> None:
+        ops.test("NormUnbalance", tolerance * self.weight, iterations)
+        ops.algorithm(algorithm)
+
+    def solve(self) -> bool:
+        """Newton's method can circle between open and closed joints. Another then tries the step."""
+        solved = ops.analyze(1) == 0
+        if not solved and self.model.piers:
+            self.choose("KrylovNewton", FALLBACK_TOLERANCE, FALLBACK_ITERATIONS)
+            solved = ops.analyze(1) == 0
+            self.choose("Newton", TOLERANCE, ITERATIONS)
+        return solved
+
     def advance(self, integrator: tuple, step: float, halvings: int = HALVINGS) -> bool:
-        """Take a step, in halves where it does not converge."""
+        """Take a step, in halves where it does not converge. Its end sets the sliders' next strengths."""
         if self.integrator != (*integrator, step):
             self.integrator = (*integrator, step)
             ops.integrator(*self.integrator)
-        if ops.analyze(1) == 0:
+        if self.solve():
+            self.excess = sum(pier.update_slider() for pier in self.model.piers.values())
             return True
         return halvings > 0 and all(self.advance(integrator, step / 2, halvings - 1) for _ in range(2))
+
+    def relax(self, integrator: tuple) -> None:
+        """Find equilibrium again without moving on, while the sliders carry more than their new strengths."""
+        for _ in range(REPEATS):
+            if self.excess <= EXCESS * self.weight or not self.advance(integrator, 0.0, halvings=0):
+                break
+        self.largest_excess = max(self.largest_excess, self.excess)
 
     def push(self, displacements: list[float]) -> list[tuple[float, float]]:
         """Displacement in m and base shear in kN, up to the last of these displacements that is reached."""
@@ -64,9 +91,11 @@ class OpenSeesPush:
             node, _ = self.model.movement(at)
             ops.load(node, force, *[0.0] * (len(ops.nodeDisp(node)) - 1))
         curve, control = [(0.0, 0.0)], self.model.control
+        integrator = ("DisplacementControl", control, 1)
         for displacement in displacements:
-            if not self.advance(("DisplacementControl", control, 1), displacement - curve[-1][0]):
+            if not self.advance(integrator, displacement - curve[-1][0]):
                 break
+            self.relax(integrator)
             curve.append((ops.nodeDisp(control, 1) - self.origin, ops.getLoadFactor(2)))
         return curve
 
@@ -79,6 +108,8 @@ def main(frame: dict) -> None:
     print(f"largest_axial_misfit_kn {misfit:.3g}")
     steps = frame["steps"]
     curve = pushover.push([frame["target"] * (step / steps) ** 2 for step in range(1, steps + 1)])
+    if frame["piers"]:
+        print(f"largest_excess_shear_kn {pushover.largest_excess:.3g}")
     rows = [("displacement_mm", "base_shear_kn"), *((f"{1000 * d:.6g}", f"{v:.6g}") for d, v in curve)]
     print(*(" ".join(row) for row in rows), sep="\n")
     if len(sys.argv) > 1:

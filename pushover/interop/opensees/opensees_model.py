@@ -5,13 +5,11 @@ from itertools import chain
 
 import openseespy.opensees as ops
 
+from pushover.interop.opensees.opensees_piers import SHEAR_FACTOR, TRACE, UNLIMITED, LiftingPier
 from pushover.interop.opensees.opensees_ties import TIE, Freedom, Terms, Ties
 
 ALONG, UP, TURN = 1, 2, 3  # the degrees of freedom of a wall's node
-HARDENING = 1e-5  # the stiffness that is left after yield, over the elastic one
-UNLIMITED = 1e20
-TRACE = 1e-4  # kN or kN m: a strength that stands for none
-SHEAR_FACTOR = 1.2
+HARDENING = 1e-5  # the stiffness that is left to a beam after yield, over the elastic one
 
 
 class Model(Ties):
@@ -36,6 +34,7 @@ class Model(Ties):
             elif elastic:
                 ops.mass(tag, 1e-7, 1e-7, 1e-7)  # ARPACK needs more masses than a rigid floor has
         bodies = [self.rigid_floor(*floor) for floor in frame["rigid_floors"]]
+        self.piers = {pier["name"]: LiftingPier(pier, self.tags, elastic=elastic) for pier in frame["piers"]}
         for name, kind, *beam in frame["beams"]:
             if elastic or kind != "tie-column":
                 self.beam(name, kind, *beam)
@@ -135,6 +134,8 @@ class Model(Ties):
 
     def cast_columns(self) -> None:
         """Tie-columns join a frame that already carries its weight."""
+        for pier in self.piers.values():
+            pier.cast_columns()
         for name, kind, *beam in self.frame["beams"]:
             if kind == "tie-column":
                 self.beam(name, kind, *beam)

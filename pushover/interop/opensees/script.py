@@ -6,7 +6,7 @@ from importlib.resources import files
 from pushover.interop.opensees.comparison import Comparison
 from pushover.version import __version__
 
-PARTS = ("opensees_ties.py", "opensees_model.py", "opensees_analysis.py")
+PARTS = ("opensees_ties.py", "opensees_piers.py", "opensees_model.py", "opensees_analysis.py")
 
 HEADER = '''\
 """An equivalent frame for OpenSeesPy, from masonry-pushover {version}. Units are kN, m, t and s.
@@ -15,24 +15,42 @@ HEADER = '''\
 
 prints the longest periods, applies gravity, pushes, and prints the curve. The building is FRAME, at the end.
 
-OpenSees works out the members' stiffness, the offsets, the floors' kinematics and stiffness, and all
-yielding. It is given the cut into members, the strengths, the stiffness of junctions, rods and floor strips,
-the weights, the masses and the load pattern, and so it does not check those.
+{piers}
+It is also given the cut into members, the strengths of spandrels and ring beams, the stiffness of junctions,
+rods and floor strips, the weights, the masses and the load pattern, and so it does not check those.
 
 Left out
-- Failure. No member reaches a drift limit, breaks in shear or crushes. The curve holds only up to
+- Failure. No member reaches a drift limit, breaks in shear or is lost by crushing. The curve holds only up to
   FRAME["first_failure"], and never shows the ultimate displacement.
-- The change of strength with axial force. Strengths are those at the gravity forces, as with
-  strengths = "gravity". The script prints how far its own gravity forces in the piers are from those.
+- The change of a ring beam's strength with its axial force. Both programs keep that under gravity.
 - P-delta, even where the input asks for it.
 
 Approximated
-- A yielded member keeps 1e-5 of its stiffness, and so does masonry in tension.
-- A side that cuts under 0.2 % off a member's strength polygon is dropped.
+- A yielded beam keeps 1e-5 of its stiffness, and so does a masonry beam in tension.
+- A side that cuts under 0.2 % off a beam's strength polygon is dropped.
 - Constraints between more than two nodes hold by penalty.
 - The push imposes the control displacement, where masonry-pushover imposes that of the load.
 """
 '''
+
+PIERS = {
+    "macroelement": """\
+The piers open and lift. The script builds their ends as beds of fibres, from sizes and material values, and
+adds the tie-columns' fibres after gravity. It works out each pier's shear strength from the net axial force
+and the mid-height moment after every step, and finds equilibrium again where that has fallen. A strength that
+rises is a step late. An open or yielded fibre keeps 1e-7 of its stiffness.
+
+OpenSees works out the members' stiffness, the offsets, the floors, and all opening, crushing and yielding.
+It is given the shear that each tie-column's concrete adds.\
+""",
+    "beam": """\
+The piers are beams. In both programs, piers and tie-columns keep the strengths that they have under gravity,
+as with strengths = "gravity". The script prints how far its own gravity forces in the piers are from those.
+
+OpenSees works out the members' stiffness, the offsets, the floors, and all yielding. It is given the
+strengths of piers and tie-columns.\
+""",
+}
 
 COLUMNS = {
     "target": "the control displacement at which the push ends",
@@ -41,6 +59,11 @@ COLUMNS = {
     "planes": "walls, origin x, y, direction cos, sin",
     "nodes": "tag, plane (from 0), along it, height, weight, the weight's moment. Fixed at height 0",
     "carried": "piers over openings: the pier's base node, then each support's node and place",
+    "piers": (
+        "those that lift. Stresses and moduli are in kPa, and 0 leaves a criterion out.\n"
+        "`cracked` is the factor on G, and for the modes on the bending stiffness too.\n"
+        "A column's areas are this wall's share of them"
+    ),
     "beams": (
         "name, kind, both ends as (node, along, height),\n"
         "(depth, width, E, G, factor on the axial stiffness, factor on the bending and shear stiffness),\n"
@@ -48,7 +71,7 @@ COLUMNS = {
     ),
     "junctions": "name, node, along its plane, the other node, along its plane, stiffness, strength",
     "rods": "name, both nodes, stiffness, strength",
-    "gravity_axial": "pier, the compression at which its strength is taken",
+    "gravity_axial": "pier, its compression under gravity in masonry-pushover",
     "rigid_floors": "centre in plan, the nodes of each wall under it",
     "vertices": "of the membranes: name, x, y",
     "cells": "vertices, stiffness along the joists, across them and in shear (kN/m), the joists' angle (rad)",
@@ -105,4 +128,5 @@ def opensees_script(exported: Comparison, variant: str) -> str:
         'if __name__ == "__main__":',
         "    main(FRAME)",
     ]
-    return f"{HEADER.format(version=__version__)}\n{_code()}\n\n\n" + "\n".join(lines) + "\n"
+    header = HEADER.format(version=__version__, piers=PIERS[exported.prepared.building.analysis.pier_element])
+    return f"{header}\n{_code()}\n\n\n" + "\n".join(lines) + "\n"

@@ -10,6 +10,7 @@ from pushover.analysis.patterns import LoadCase
 from pushover.frame.build import Discretisation
 from pushover.interop.opensees.floors import floor_tables
 from pushover.interop.opensees.members import member_tables, node_tables, node_tag
+from pushover.interop.opensees.piers import pier_table
 
 STEPS = 200
 DIGITS = 12
@@ -52,6 +53,8 @@ def _plain(value: Any) -> Any:
     """Python's own types, with rounding noise taken off the numbers."""
     if isinstance(value, list):
         return [_plain(item) for item in value]
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, tuple):
         return tuple(_plain(item) for item in value)
     if isinstance(value, float):
@@ -69,6 +72,7 @@ def frame_tables(prepared: Prepared, case: LoadCase, target: float) -> dict[str,
         "modes": len(prepared.vibration.period),
         "planes": [tuple(plane) for plane in prepared.layout.planes],
         **node_tables(discretisation),
+        "piers": pier_table(prepared, discretisation),
         **member_tables(prepared, discretisation),
         **floor_tables(discretisation),
         **_inertia_tables(prepared, discretisation, case),

@@ -21,13 +21,24 @@ def frame_of(script):
 
 
 @needs_opensees
-def test_the_single_wall_rocks_at_its_hand_calculated_strength(cli, tmp_path):
-    script = tmp_path / "new" / "wall.py"
-    printed = json.loads(cli("export", "single-wall", "--opensees", script, "--json").stdout)
+@pytest.mark.parametrize(
+    ("key", "kind", "tolerance"),
+    [
+        ("", "open and lift", 0.02),
+        ('piers = "beam"', "are beams", 1e-3),
+        ('strengths = "gravity"', "are beams", 1e-3),
+    ],
+)
+def test_the_single_wall_rocks_at_its_hand_calculated_strength(cli, tmp_path, key, kind, tolerance):
+    script, source = tmp_path / "new" / "wall.py", tmp_path / "wall.toml"
+    text = input_file("single-wall").read_text(encoding="utf-8")
+    source.write_text(f"{text}\n[analysis]\n{key}\n", encoding="utf-8")
+    printed = json.loads(cli("export", source, "--opensees", script, "--json").stdout)
     periods, curve = run_script(script)
     assert periods[0] == pytest.approx(0.2600, rel=1e-3)
-    assert curve[-1, 1] == pytest.approx(57.952, rel=1e-3)
-    assert printed["peak_shear_kn"] == pytest.approx(57.952, rel=1e-4)
+    assert f"The piers {kind}" in script.read_text(encoding="utf-8")
+    assert curve[-1, 1] == pytest.approx(57.952, rel=tolerance)
+    assert printed["peak_shear_kn"] == pytest.approx(curve[-1, 1], rel=1e-3)
     assert 1000 * curve[-1, 0] == pytest.approx(printed["first_failure_mm"], rel=1e-4)
 
 
@@ -39,7 +50,7 @@ def test_options_choose_the_variant_and_the_analysis(cli, tmp_path):
     frame = frame_of(script)
     assert (frame["variant"], frame["analysis"]) == (variant, "mode -Y e=0")
     assert f"{variant}, mode -Y e=0" in done.stdout
-    assert "tie-column" in {beam[1] for beam in frame["beams"]}
+    assert any(pier["columns"] for pier in frame["piers"])
     assert "from pushover" not in script.read_text(encoding="utf-8")
 
 
@@ -52,7 +63,7 @@ def test_names_stay_text(cli, tmp_path):
     assert done.exit_code == 0, done.stderr
     frame = frame_of(tmp_path / "wall.py")
     assert "raise SystemExit(7)" in frame["building"]
-    assert frame["beams"][0][0].startswith('Ház """')
+    assert frame["piers"][0]["name"].startswith('Ház """')
     tree = ast.parse((tmp_path / "wall.py").read_text(encoding="utf-8"))
     assert "SystemExit" not in {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
 

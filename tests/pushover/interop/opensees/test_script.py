@@ -5,7 +5,7 @@ from importlib.util import find_spec
 import pytest
 
 from benchmarks.buildings import cube_house
-from benchmarks.validation.peer import agreement, two_storey_wall
+from benchmarks.validation.peer import agreement, confined_panel, flanged_wall, two_storey_wall
 from cases.reading import building_from
 from pushover.interop.opensees.comparison import chosen_case, comparable, comparison
 
@@ -14,8 +14,8 @@ pytestmark = pytest.mark.skipif(
 )
 
 
-def exported(building, words):
-    prepared = comparable(building)
+def exported(building, words="", piers="beam"):
+    prepared = comparable(building, piers)
     return comparison(prepared, chosen_case(prepared, words))
 
 
@@ -51,6 +51,7 @@ def awkward_house():
 
 
 def assert_agrees(found):
+    assert found.reached
     assert found.periods < 0.01
     assert found.curve < 0.02
 
@@ -69,7 +70,7 @@ def test_cube_house_with_ring_beams(floor, words):
 
 def test_a_house_with_every_kind_of_part():
     house = exported(awkward_house(), "mass +X e=0")
-    assert [name for name, rows in house.tables.items() if not rows] == []
+    assert [name for name, rows in house.tables.items() if not rows] == ["piers"]
     assert_agrees(agreement(house, to_peak=False))
 
 
@@ -82,3 +83,28 @@ def test_the_comparison_notices_a_different_frame():
     found = agreement(wall)
     assert found.periods == pytest.approx(0.9**-0.5 - 1, rel=0.01)
     assert found.curve > 0.09
+
+
+@pytest.mark.parametrize(
+    ("building", "words"),
+    [
+        (two_storey_wall, "mass +X"),
+        (flanged_wall, ""),
+        (lambda: flanged_wall(sliding=True), ""),
+        (confined_panel, ""),
+        (lambda: confined_panel(slender=True), ""),
+        (cube_house, "mode +Y e=0"),
+        (lambda: cube_house("timber", "confined"), "mass +Y e=0"),
+    ],
+    ids=["wall", "flanged", "flanged, sliding", "confined", "slender", "cube house", "confined house"],
+)
+def test_piers_that_lift(building, words):
+    frame = exported(building(), words, "macroelement")
+    assert frame.tables["piers"]
+    assert_agrees(agreement(frame, to_peak=False))
+
+
+def test_the_script_works_out_the_shear_strength_from_the_material():
+    panel = exported(confined_panel(), piers="macroelement")
+    panel.tables["piers"][0]["ft"] *= 0.8
+    assert agreement(panel, to_peak=False).points > 0.1
