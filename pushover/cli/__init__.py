@@ -14,7 +14,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no Greek letters
+            # A file or a pipe gets UTF-8, as our own files do. A terminal may have no Greek letters.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
     # Importing makes a great many objects and no garbage. Looking for some costs a sixth of a short run.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

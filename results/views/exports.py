@@ -1,16 +1,22 @@
 """A table as CSV, a workbook, Markdown or LaTeX. In each, a user's text stays text."""
 
+import io
 import re
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack, suppress
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from results.names import printable
 from results.tables.headings import heading, is_number, shown
-from results.whole_files import replacing, write_whole
+from results.whole_files import naming, write_whole
 
 _FORMULA = re.compile(r"\s*[=+\-@]")
+# Where the semicolon parts the cells, a spreadsheet splits at it even inside our quotes.
+_FORMULA_AFTER_SEMICOLON = re.compile(r';(?=[\s"]*[=+\-@])')
+_DIRECTION = re.compile(r"[+-][XY]?")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 _MARKDOWN = re.compile(r"[\\`*_\[\]<>|$~&]")
 _LATEX = str.maketrans(
@@ -37,8 +43,8 @@ def csv_text(table: pd.DataFrame) -> str:
     """Numbers keep seven digits. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     table = table.copy()
     for column in _text_columns(table):
-        if column != "direction":  # ours, and programs look for `+X`
-            table[column] = table[column].map({text: _inert(text) for text in table[column].unique()})
+        inert = _inert_direction if column == "direction" else _inert
+        table[column] = table[column].map({text: inert(text) for text in table[column].dropna().unique()})
     return table.rename(columns=_inert).to_csv(index=False, float_format="%.7g", lineterminator="\n")
 
 
@@ -77,10 +83,11 @@ def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
             text.font = Font(bold=True)
         return text
 
-    with replacing(path) as scratch, scratch.open("wb") as file:
-        workbook = Workbook(write_only=True)
+    workbook, content = Workbook(write_only=True), io.BytesIO()
+    with naming(path), ExitStack() as unsaved:  # each sheet waits in a temporary file
         for name, table in tables.items():
             sheet = workbook.create_sheet(name)
+            unsaved.callback(_abandon, sheet)
             sheet.freeze_panes = "B2"
             sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"
             texts = _text_columns(table)
@@ -90,7 +97,16 @@ def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
             sheet.append([cell(column, bold=True) for column in table.columns])
             for row in table.astype(object).itertuples(index=False, name=None):
                 sheet.append([cell(value) for value in row])
-        workbook.save(file)
+        workbook.save(content)
+        unsaved.pop_all()
+    write_whole(path, content.getvalue())
+
+
+def _abandon(sheet: Any) -> None:
+    """Close a sheet that could not be written, which would otherwise print a traceback as it is collected."""
+    for close in (sheet.close, sheet._writer and sheet._writer.close):
+        with suppress(Exception):
+            close()
 
 
 TEXT_FORMATS = {"csv": csv_text, "md": markdown_text, "tex": latex_text}
@@ -101,8 +117,13 @@ def _text_columns(table: pd.DataFrame) -> list[str]:
 
 
 def _inert(text: str) -> str:
-    text = printable(text)
+    text = _FORMULA_AFTER_SEMICOLON.sub(";'", printable(text))
     return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def _inert_direction(text: str) -> str:
+    """Programs look for our `+X`. A user's table of piers may have a column of that name too."""
+    return text if _DIRECTION.fullmatch(text) else _inert(text)
 
 
 def _rounded(table: pd.DataFrame, escape: Callable[[str], str]) -> list[list[str]]:

@@ -1,5 +1,8 @@
 import json
 import math
+import os
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
@@ -41,3 +44,15 @@ def test_json_is_strict(capsys):
 
 def test_a_name_cannot_drive_the_terminal():
     assert plain("\x1b[2Jfőfal\n") == "\\x1b[2Jfőfal\n"
+
+
+def test_redirected_output_is_utf_8_under_a_windows_code_page(pytestconfig):
+    stored = "tests/results/store/format-1"
+    done = subprocess.run(
+        [sys.executable, "-m", "pushover", "table", stored, "--format", "md"],
+        cwd=pytestconfig.rootpath,
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        check=True,
+    )
+    assert all(text.encode() in done.stdout for text in ("Északi", "α"))

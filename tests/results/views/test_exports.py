@@ -3,6 +3,8 @@ import io
 
 import openpyxl
 import pandas as pd
+from hypothesis import example, given
+from hypothesis import strategies as st
 
 from results.names import file_stems
 from results.views import exports
@@ -42,3 +44,16 @@ def test_latex_escapes_commands():
 def test_file_names_are_plain_short_and_distinct(awkward_names):
     stems = file_stems([*awkward_names, "A\\B", "..", "ő" * 300])
     assert stems == ["script-b-x", "1-1", "x", "a-b", "x-2", "északi-főfal", "a-b-2", "unnamed", "ő" * 30]
+
+
+@given(st.text(';=+-@" ,x1\t\n', max_size=8), st.sampled_from(["name", "direction"]))
+@example("x;=1+1", "name")
+def test_no_formula_splits_off_where_the_semicolon_parts_the_cells(text, column):
+    lines = exports.csv_text(pd.DataFrame({"id": ["a"], column: [text], "z" + text: [-1.5]})).splitlines()
+    assert len(lines) == 2
+    for line in lines:
+        assert not [cell for cell in line.split(";") if cell.lstrip('" ').startswith(tuple("=+-@"))]
+
+
+def test_only_a_direction_is_left_bare_in_the_column_of_directions():
+    assert exports.csv_text(pd.DataFrame({"direction": ["-Y", "=1+1"]})) == "direction\n-Y\n'=1+1\n"
