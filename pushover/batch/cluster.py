@@ -1,7 +1,11 @@
 """The same work on a Dask cluster. Workers send their variants back, and this process alone writes."""
 
+import logging
 import time
+from asyncio import CancelledError
 from collections.abc import Generator, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from importlib import import_module
 from itertools import chain, islice
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -18,6 +22,7 @@ from results.store.resuming import RESUMES
 CONNECT_SECONDS = 10
 _TASKS_A_THREAD = 3  # enough to keep a worker busy while its answer travels
 _LOOK_SECONDS = 2.0  # between looks at how many workers there are
+_DASK_LOGGERS = ("distributed", "tornado", "asyncio")
 
 
 def on_cluster(tasks: Iterator[Task], address: str) -> Generator[TaskOutcome, None, None]:
@@ -25,21 +30,40 @@ def on_cluster(tasks: Iterator[Task], address: str) -> Generator[TaskOutcome, No
     first = list(islice(tasks, 1))
     if not first:
         return
-    with _connect(address) as client:
+    try:
+        import_module("distributed")
+    except ImportError:
+        raise InputError('needs Dask: pip install "masonry-pushover[dask]"', "--scheduler") from None
+    with _without_dask_logs():
+        client = _connect(address)
         try:
             _prepare_workers(client)
             yield from _outcomes(client, chain(first, tasks))
         except InputError:
             raise
-        except Exception as error:  # Dask has many ways to say that its scheduler is gone
-            raise AnalysisError(f"the Dask cluster at {address} was lost ({error!r}). {RESUMES}") from error
+        except (Exception, CancelledError) as error:  # Dask has many ways to say that its scheduler is gone
+            raise AnalysisError(
+                f"the Dask cluster at {address} was lost ({type(error).__name__}). {RESUMES}"
+            ) from error
+        finally:
+            with suppress(Exception, CancelledError):
+                client.close()
+
+
+@contextmanager
+def _without_dask_logs() -> Iterator[None]:
+    """Dask's client logs a traceback for each broken connection. We tell the user in one sentence."""
+    names = [name for name in logging.root.manager.loggerDict if name.partition(".")[0] in _DASK_LOGGERS]
+    with ExitStack() as stack:
+        for logger in map(logging.getLogger, names):
+            stack.callback(logger.setLevel, logger.level)
+            logger.setLevel(logging.CRITICAL + 1)
+        yield
 
 
 def _connect(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError('needs Dask: pip install "masonry-pushover[dask]"', "--scheduler") from None
+    from distributed import Client
+
     try:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -64,6 +88,20 @@ def _prepare_workers(client: Any) -> None:
 
 
 def _outcomes(client: Any, tasks: Iterator[Task]) -> Iterator[TaskOutcome]:
+    """Dask blames a worker's death on every task that the worker held, so each of those is tried alone."""
+    suspects = []
+    for task, outcome in _attempts(client, tasks):
+        if outcome:
+            yield outcome
+        else:
+            suspects.append(task)
+    for suspect in suspects:
+        for task, outcome in _attempts(client, iter([suspect])):
+            yield outcome or lost(task, "each Dask worker that took it died")
+
+
+def _attempts(client: Any, tasks: Iterator[Task]) -> Iterator[tuple[Task, TaskOutcome | None]]:
+    """Each task as it ends, with no outcome if Dask gave it up because its workers kept dying."""
     from distributed import KilledWorker
 
     running: dict[Any, Task] = {}
@@ -86,9 +124,9 @@ def _outcomes(client: Any, tasks: Iterator[Task]) -> Iterator[TaskOutcome]:
             continue
         task = running.pop(future)
         try:
-            yield future.result()
+            yield task, future.result()
         except KilledWorker:
-            yield lost(task, "each Dask worker that took it died")
+            yield task, None
 
 
 def _load_solver(topic: str) -> None:

@@ -1,5 +1,6 @@
 """A real Dask cluster of two worker processes, on loopback and with no dashboard."""
 
+import logging.handlers
 import os
 import signal
 import socket
@@ -11,16 +12,31 @@ from cases.errors import InputError
 from cases.study.variants import read_study
 from pushover.batch import cluster, running
 from pushover.batch.errors import AnalysisError
+from pushover.batch.task import Task
 from results.store.resuming import ResumableWriter
 
 distributed = pytest.importorskip("distributed")
 
+LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 60}
+# A worker that analyses nothing, and dies of the task at position 1.
+DEADLY = """
+import os, time
+from pushover.batch import cluster, task
+
+def deadly(given):
+    if given.position == 1:
+        time.sleep(0.3)
+        os._exit(9)
+    return task.TaskOutcome(given.position)
+
+cluster.analyse_task, cluster.load_solver = deadly, lambda: None
+"""
+
 
 @pytest.fixture(scope="module")
 def dask(reference):
-    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 60}
     with distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, scheduler_kwargs={"dashboard": False}, **settings
+        n_workers=2, threads_per_worker=1, scheduler_kwargs={"dashboard": False}, **LOOPBACK
     ) as started:
         yield started
 
@@ -66,13 +82,30 @@ def test_losing_a_worker_changes_nothing(run, dask, after_third_variant, tmp_pat
     assert contents(tmp_path / "results.h5") == reference[1]
 
 
+def test_a_variant_that_kills_its_worker_takes_no_other_along():
+    """One worker, so that sound variants wait behind the deadly one. Dask is told to give up at once."""
+    tasks = (Task(position, "", {}, None, (), "all") for position in range(4))
+    scheduler = {"dashboard": False, "allowed_failures": 0}
+    with distributed.LocalCluster(
+        n_workers=1, threads_per_worker=1, preload=[DEADLY], scheduler_kwargs=scheduler, **LOOPBACK
+    ) as deadly:
+        outcomes = list(cluster.on_cluster(tasks, deadly.scheduler_address))
+    assert sorted(outcome.position for outcome in outcomes) == [0, 1, 2, 3]
+    (failed,) = [outcome for outcome in outcomes if outcome.error]
+    assert failed.position == 1
+    assert "each Dask worker that took it died" in str(failed.error)
+
+
 def test_losing_the_scheduler_keeps_the_finished_variants(
     run, dask, after_third_variant, tmp_path, reference, monkeypatch
 ):
+    logged = logging.handlers.BufferingHandler(1000)
+    monkeypatch.setattr(logging.getLogger("distributed.client"), "handlers", [logged])
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
     after_third_variant(dask.close)
     with pytest.raises(AnalysisError, match=r"was lost.*same command resumes"):
         run()
+    assert not logged.buffer
     assert running.run_study(read_study(reference[0]), tmp_path / "results.h5", jobs=1).reused >= 3
 
 
