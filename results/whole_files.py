@@ -14,6 +14,8 @@ from pathlib import Path
 
 from results.errors import ResultsError
 
+SCRATCH_FILES = ".pushover-*.part"
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
@@ -79,7 +81,7 @@ def check_replaceable(path: Path) -> None:
 @contextmanager
 def scratch_file(folder: Path) -> Iterator[Path]:
     """A new, empty file in the folder. It is deleted at the end, unless it has been moved."""
-    scratch = folder / f".pushover-{secrets.token_hex(8)}.part"
+    scratch = folder / SCRATCH_FILES.replace("*", secrets.token_hex(8))
     scratch.touch(exist_ok=False)  # `tempfile` would make it unreadable to the user's colleagues
     try:
         yield scratch

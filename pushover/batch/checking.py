@@ -10,10 +10,12 @@ from pushover.analysis import Prepared, prepare
 from pushover.batch.compiling import announced
 from pushover.batch.progress import Progress, say, say_notes
 from results.notes import note
+from results.ownership import check_writable
 from results.records.frame import FrameLayout
 from results.views.plots.plan import plan_figure
 from results.views.plots.style import save_figure
 from results.views.plots.walls import frames_figure
+from results.views.seals import make_room, picture_origins
 
 MODES_SHOWN = 6
 PLANES_A_PAGE = 8
@@ -37,6 +39,7 @@ def check_study(study: Study, folder: Path, name: str | None = None) -> CheckedS
     if study.samples and name is None:
         say_notes([note("samples-not-checked", samples=study.samples.plan.samples)])
         study = study.without_samples()
+    check_writable(picture_origins([folder / "plan.png", folder / "frames.png"]))
     chosen = study if name is None else [study.named(name)]
     first: Prepared | None = None
     rows, errors = [], {}
@@ -64,7 +67,8 @@ def _draw(layout: FrameLayout, title: str, folder: Path) -> list[Path]:
     for page, start in enumerate(planes[::PLANES_A_PAGE], 1):
         name = "frames.png" if page == 1 else f"frames-{page}.png"
         figures[name] = frames_figure(layout, planes[start : start + PLANES_A_PAGE], title)
-    folder.mkdir(parents=True, exist_ok=True)
+    for notice in make_room([folder / name for name in figures], folder):
+        say(notice)
     for name, figure in figures.items():
         save_figure(figure, folder / name)
     return [folder / name for name in figures]

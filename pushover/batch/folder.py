@@ -4,8 +4,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from cases.study.variants import Study
-from pushover.batch.progress import say_notes
-from pushover.batch.running import Tally, run_study
+from pushover.batch.outputs.run_folder import RunFolder
+from pushover.batch.progress import say, say_notes
+from pushover.batch.running import Tally, analyse_missing, check_options, writer_for
 from results.library import Results, open_results
 from results.notes import as_note, note, sentence
 from results.store.reading import FILE_NAME
@@ -27,20 +28,23 @@ def run_into_folder(
     study: Study, folder: Path, *, jobs: int | None, scheduler: str | None, tables_only: bool, force: bool
 ) -> FinishedRun:
     """Analyse the variants that the folder lacks, and write its files. The options are `pushover.run`'s."""
+    check_options(jobs, scheduler)
     say_notes(study.notes)
-    tally = run_study(study, folder / FILE_NAME, jobs=jobs, scheduler=scheduler, force=force)
-
-    from pushover.batch import outputs  # pandas loads only now, so that no worker waits for it
-
-    results = open_results(folder / FILE_NAME)
-    _say_first_variants_notes(results, study)
-    q_factors = results.q_factors()
-    files = [FILE_NAME, *outputs.write_tables(results, q_factors, folder)]
-    if not tables_only:
-        files += outputs.write_pictures(results, folder)
-    if outdated := outputs.outdated_pictures(results, folder):
-        say_notes([note("pictures-outdated", files=outdated)], "warning")
-    return FinishedRun(results, q_factors, tally, files)
+    outputs = RunFolder(folder, study, tables_only=tables_only, force=force)
+    with writer_for(study, folder / FILE_NAME, force=force, shelf=outputs.shelf) as writer:
+        outputs.check()
+        tally, entries = analyse_missing(study, writer, jobs, scheduler)
+        try:
+            files = outputs.write_results(writer, entries)
+            results = open_results(folder / FILE_NAME)
+            _say_first_variants_notes(results, study)
+            files += outputs.write_pictures(results)
+        finally:
+            for notice in outputs.shelf.notices():
+                say(notice)
+            if outdated := outputs.outdated():
+                say_notes([note("pictures-outdated", files=outdated)], "warning")
+        return FinishedRun(results, results.q_factors(), tally, files)
 
 
 def _say_first_variants_notes(results: Results, study: Study) -> None:

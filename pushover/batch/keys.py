@@ -2,14 +2,18 @@
 
 import hashlib
 import json
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
+from typing import Any
 
+from cases.errors import InputError
 from cases.model import Model
-from cases.study.variants import Variant
+from cases.study.variants import Study, Variant
 from pushover.shadowing import PACKAGES
 from pushover.version import __version__
 from results.notes import as_note, sentence
+from results.store.resuming import InputsByKey
 
 _DIGITS = 24
 
@@ -27,9 +31,8 @@ def program_digest() -> str:
 
 def inputs_digest(variant: Variant, model: Model) -> str:
     """A hash of a variant's resolved inputs, which the comments and layout of its file do not change."""
-    # Sentences, not codes: results files of format 1 hashed those, and their studies must be recognised.
-    notes = [sentence(as_note(note)) for note in variant.notes]
-    inputs = model.model_dump_json(context={"sentence": lambda note: sentence(as_note(note))})
+    notes = [_sentence(note) for note in variant.notes]
+    inputs = model.model_dump_json(context={"sentence": _sentence})
     text = json.dumps([variant.name, variant.labels, notes]) + inputs
     return hashlib.sha256(text.encode()).hexdigest()[:_DIGITS]
 
@@ -38,6 +41,48 @@ def key_of(inputs: str, snapshots: str) -> str:
     return f"{inputs}-{program_digest()}-{snapshots}"
 
 
-def inputs_of(key: str) -> str:
-    """The part of a key that `inputs_digest` gave."""
-    return key.partition("-")[0]
+def repeats(study: Study, stored_keys: list[str], stored_inputs: InputsByKey) -> bool:
+    """Whether the study has the inputs of all these stored variants, so that replacing them loses nothing.
+
+    Each key that the building file gains changes every digest, so a variant that another version of the
+    program stored is judged by its stored inputs.
+    """
+    missing = {key.partition("-")[0]: key for key in stored_keys}
+    named = {}
+    for digest, key in missing.items():
+        if program_digest() not in key and (stored := stored_inputs(key)):
+            named[stored[0]] = digest
+    for variant in study:
+        with suppress(InputError):
+            model = variant.model()
+            missing.pop(inputs_digest(variant, model), None)
+            if named.get(variant.name) in missing:
+                stored = stored_inputs(missing[named[variant.name]])
+                if stored and _is_same_model(stored[1], model):
+                    del missing[named[variant.name]]
+    return not missing
+
+
+def _is_same_model(stored: dict[str, Any], model: Model) -> bool:
+    dump = partial(model.model_dump, mode="json", exclude={"warnings"}, context={"sentence": _sentence})
+    stored = {key: value for key, value in stored.items() if key != "warnings"}  # they may be reworded
+    return _agrees(stored, dump(), dump(exclude_defaults=True))
+
+
+def _agrees(stored: Any, now: Any, given: Any) -> bool:
+    """Whether each stored value is still so, and each key that is not stored is at its default.
+
+    `given` is `now` without its defaults.
+    """
+    if isinstance(stored, dict) and isinstance(now, dict):
+        given = given or {}
+        return given.keys() <= stored.keys() <= now.keys() and all(
+            _agrees(value, now[key], given.get(key)) for key, value in stored.items()
+        )
+    if isinstance(stored, list) and isinstance(now, list):
+        return len(stored) == len(now) and all(map(_agrees, stored, now, given or [None] * len(now)))
+    return bool(stored == now)
+
+
+def _sentence(note: object) -> str:
+    return sentence(as_note(note))

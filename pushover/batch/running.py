@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -14,11 +14,13 @@ from pushover.batch import keys
 from pushover.batch.cluster import on_cluster
 from pushover.batch.errors import AnalysisError
 from pushover.batch.local import on_local_cores
+from pushover.batch.outputs.listing import read_listing
 from pushover.batch.plans import stored_pricing, stored_sampling
 from pushover.batch.progress import Progress, say
 from pushover.batch.task import Snapshots, Task, TaskOutcome
 from pushover.version import __version__
 from results.notes import as_note
+from results.ownership import Shelf
 from results.store.index import Entry, Heading
 from results.store.resuming import RESUMES, ResumableWriter
 
@@ -41,7 +43,18 @@ def run_study(
     study: Study, path: Path, *, jobs: int | None = None, scheduler: str | None = None, force: bool = False
 ) -> Tally:
     """Bring the results file at `path` up to date. If no variant can be analysed, raise and write nothing."""
-    _check_options(jobs, scheduler)
+    check_options(jobs, scheduler)
+    with writer_for(study, path, force=force) as writer:
+        tally, entries = analyse_missing(study, writer, jobs, scheduler)
+        writer.finish(entries)
+    return tally
+
+
+@contextmanager
+def writer_for(
+    study: Study, path: Path, *, force: bool, shelf: Shelf | None = None
+) -> Iterator[ResumableWriter]:
+    """The writer of this study's results file. No other run can write into the folder while it is open."""
     heading = Heading(
         study.name,
         study.axes,
@@ -50,25 +63,36 @@ def run_study(
         stored_sampling(study),
         stored_pricing(study),
     )
-    writer = ResumableWriter(path, heading, force=force, repeats=partial(_repeats, study))
+    listing, _ = read_listing(path.parent)
+    last_size = listing.results_bytes if listing.study == [heading.name, heading.source] else None
+    repeats = partial(keys.repeats, study)
     try:
-        with writer, Progress(len(study)) as progress:
-            batch = _Batch(study, writer, progress)
-            if scheduler:
-                outcomes = on_cluster(batch.tasks(), scheduler)
-            else:
-                outcomes = on_local_cores(batch.tasks(), jobs, progress.partly)
-            with closing(outcomes):
-                for outcome in outcomes:
-                    batch.record(outcome)
-            tally = batch.tally
-            if tally.first_error and not tally.analysed + tally.reused:
-                raise tally.first_error
-            writer.finish(batch.entries)
+        with ResumableWriter(
+            path, heading, force=force, repeats=repeats, shelf=shelf, last_size=last_size
+        ) as writer:
+            yield writer
     except KeyboardInterrupt as interrupt:
         interrupt.add_note(RESUMES)
         raise
-    return tally
+
+
+def analyse_missing(
+    study: Study, writer: ResumableWriter, jobs: int | None, scheduler: str | None
+) -> tuple[Tally, list[Entry]]:
+    """Give the writer each variant that it lacks, and return the study's index. Raise if none has results."""
+    with Progress(len(study)) as progress:
+        batch = _Batch(study, writer, progress)
+        if scheduler:
+            outcomes = on_cluster(batch.tasks(), scheduler)
+        else:
+            outcomes = on_local_cores(batch.tasks(), jobs, progress.partly)
+        with closing(outcomes):
+            for outcome in outcomes:
+                batch.record(outcome)
+    tally = batch.tally
+    if tally.first_error and not tally.analysed + tally.reused:
+        raise tally.first_error
+    return tally, batch.entries
 
 
 class _Batch:
@@ -124,7 +148,7 @@ class _Batch:
         self._progress.advance()
 
 
-def _check_options(jobs: int | None, scheduler: str | None) -> None:
+def check_options(jobs: int | None, scheduler: str | None) -> None:
     if jobs is not None and jobs < 1:
         raise InputError(f"is {jobs}, but must be at least 1", "jobs")
     if jobs and scheduler:
@@ -139,12 +163,3 @@ def _source(study: Study, folder: Path) -> str:
     with suppress(ValueError):  # no relative path leads to another drive
         file = Path(os.path.relpath(file, folder.resolve()))
     return file.as_posix()
-
-
-def _repeats(study: Study, stored_keys: list[str]) -> bool:
-    """Whether the study has the inputs of all these stored variants, so that replacing them loses nothing."""
-    missing = set(map(keys.inputs_of, stored_keys))
-    for variant in study:
-        with suppress(InputError):
-            missing.discard(keys.inputs_digest(variant, variant.model()))
-    return not missing

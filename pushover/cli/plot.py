@@ -50,9 +50,12 @@ def plot(
     """
     from results.library import open_results
     from results.names import file_stems
+    from results.ownership import Shelf, check_writable, in_doubt
     from results.selection import select
     from results.views import figures
     from results.views.plots.style import save_figure
+    from results.views.seals import picture_origins
+    from results.whole_files import refuse_inputs
 
     for each in kind or ():
         figures.check_kind(each)
@@ -67,6 +70,17 @@ def plot(
             jobs[each, None if each in figures.STUDY_KINDS else name] = None
     file = _one_file(output, len(jobs), format)
     folder = file.parent if file else output or results.path.parent / "figures"
+    targets = {}
+    for each, shown in jobs:
+        chosen = "selection" if shown is None else stems[shown]
+        stem = figures.file_stem(each, chosen if variant or where else "", analysis, wall, at_mm)
+        suffixes = dict.fromkeys(format or [FigureFormat.PNG])
+        targets[each, shown] = [file] if file else [folder / f"{stem}.{suffix}" for suffix in suffixes]
+    paths = [target for of_figure in targets.values() for target in of_figure]
+    refuse_inputs(paths, [results.path])
+    if not file:
+        check_writable(picture_origins(paths))
+    shelf = Shelf(folder)
     for each, shown in jobs:
         if shown is None:
             figure = figures.study_figure(selection, each, analysis)
@@ -76,14 +90,13 @@ def plot(
             figure = figures.variant_figure(
                 results.variant(shown), selection.title(shown), each, analysis, wall, at_mm
             )
-        chosen = "selection" if shown is None else stems[shown]
-        stem = figures.file_stem(each, chosen if variant or where else "", analysis, wall, at_mm)
-        folder.mkdir(parents=True, exist_ok=True)
-        for target in (
-            [file] if file else [folder / f"{stem}.{suffix}" for suffix in format or [FigureFormat.PNG]]
-        ):
+        if not file:
+            shelf.keep(in_doubt(picture_origins(targets[each, shown])))
+        for target in targets[each, shown]:
             save_figure(figure, target, dpi=dpi)
             tell(f"Wrote {target}")
+    for notice in shelf.notices():
+        tell(notice)
 
 
 def _one_file(output: Path | None, count: int, formats: list[FigureFormat] | None) -> Path | None:

@@ -23,12 +23,19 @@ def report(
     from results.library import open_results
     from results.selection import select
     from results.views.report.page import write_page
+    from results.views.seals import make_room
+    from results.whole_files import refuse_inputs
 
     results = open_results(path)
+    selection = select(results, variant or (), where or ())
     output = output or results.path.parent
     if output.is_dir():
         output /= "report-selection.html" if variant or where else "report.html"
+        selection.q_factors(by)  # a mistake in --by must show before any file is moved
+        for notice in make_room([output], output.parent):
+            tell(notice)
     if output.suffix.lower() not in (".html", ".htm"):
         fail(f"{output}: a report's name must end in .html")
-    write_page(select(results, variant or (), where or ()), output, by)
+    refuse_inputs([output], [results.path])
+    write_page(selection, output, by)
     tell(f"Wrote {output}")

@@ -27,7 +27,7 @@ def run(
     ] = None,
     tables_only: Annotated[bool, typer.Option("--tables-only", help="Write no figures or report.")] = False,
     force: Annotated[
-        bool, typer.Option("--force", help="Replace the folder's results, even those of another study.")
+        bool, typer.Option("--force", help="Analyse anew, and replace even another study's results.")
     ] = False,
     as_json: JsonFlag = False,
 ) -> None:
@@ -95,7 +95,7 @@ def _print_tables(finished: "FinishedRun", folder: Path) -> None:
 
 
 def _end(finished: "FinishedRun", folder: Path) -> None:
-    from pushover.batch.outputs import NOT_ANALYSED
+    from pushover.batch.outputs.tables import NOT_ANALYSED
 
     results, tally = finished.results, finished.tally
     problems = []

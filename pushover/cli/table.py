@@ -59,6 +59,7 @@ def table(
     from results.selection import select
     from results.views import exports
     from results.views.terminal.studies import MEASURE_TABLES, SAMPLE_TABLES, study_tables
+    from results.whole_files import refuse_inputs, write_whole
 
     kind = _kind(kind, analysis, by)
     format = _format(format, output, as_json)
@@ -80,11 +81,11 @@ def table(
     if selection.failed and kind not in study_tables(results):  # those tables count them
         tell("warning: " + sentence(note("variants-in-no-table", count=len(selection.failed))))
     if output and format:
-        output.parent.mkdir(parents=True, exist_ok=True)
+        refuse_inputs([output], [results.path])
         if format == TableFormat.XLSX:
             exports.write_workbook(tables, output)
         else:
-            output.write_text(exports.TEXT_FORMATS[format](first), encoding="utf-8")
+            write_whole(output, exports.TEXT_FORMATS[format](first))
         tell(f"Wrote {output}")
     elif format:
         print(exports.TEXT_FORMATS[format](first), end="")

@@ -1,6 +1,7 @@
-"""Opening a results file, with a plain message for each way in which that can fail, and replacing one."""
+"""Opening a results file, with a plain message for each way in which that can fail, and writing its data."""
 
 import errno
+import hashlib
 import json
 import os
 from collections.abc import Iterator
@@ -18,11 +19,17 @@ from results.errors import ResultsError
 PROGRAM = "masonry-pushover"
 FORMAT = 2
 HDF5_VERSIONS = ("v110", "v110")  # checksums on the file's own structure, and readable since HDF5 1.10
+ROOT_ATTRIBUTES = {"program", "format", "stamp"}
+ROOT_MEMBERS = {"study", "tables", "variants"}
 
 _CHUNK_BYTES = 1 << 22
 
 # What h5py, json and the records raise on a file whose content is not what was written.
 DAMAGE = (OSError, RuntimeError, KeyError, ValueError, TypeError, IndexError)
+
+
+class DamagedFile(ResultsError):
+    """A results file that no longer holds what was written."""
 
 
 def unfinished_folder(path: Path) -> Path:
@@ -36,16 +43,22 @@ def opened(path: Path) -> Iterator[h5py.File]:
     try:
         file = h5py.File(path, "r")
     except OSError as error:
-        raise ResultsError(f"{path}: {_why_unreadable(path, error)}") from None
+        raise _unreadable(path, error) from None
     with file:
         try:
             _check_format(path, file)
             yield file
         except DAMAGE as error:
-            raise ResultsError(f"{path}: the file is damaged ({error})") from error
+            raise DamagedFile(f"{path}: the file is damaged ({error})") from error
 
 
-def _why_unreadable(path: Path, error: OSError) -> str:
+def _unreadable(path: Path, error: OSError) -> ResultsError:
+    if cause := _cause_other_than_damage(path, error):
+        return ResultsError(f"{path}: {cause}")
+    return DamagedFile(f"{path}: the file is truncated or damaged")
+
+
+def _cause_other_than_damage(path: Path, error: OSError) -> str:
     if not path.exists():
         if unfinished_folder(path).is_dir():
             return "its run has not finished; if it was interrupted, the same command resumes it"
@@ -57,17 +70,26 @@ def _why_unreadable(path: Path, error: OSError) -> str:
         return os.strerror(error.errno).lower()
     if not h5py.is_hdf5(path):
         return "this is not a results file: it is not in the HDF5 format"
-    return "the file is truncated or damaged"
+    return ""
+
+
+def stamp_of(file: h5py.File) -> str:
+    """A digest of the file's index, which tells one run's file from another's."""
+    return hashlib.sha256(file["study"][0]).hexdigest()
 
 
 def _check_format(path: Path, file: h5py.File) -> None:
-    if str(file.attrs.get("program")) != PROGRAM:
+    """HDF5 keeps no checksum on the text of an attribute, so a wrong `program` may be damage."""
+    named = "program" in file.attrs and str(file.attrs["program"]) == PROGRAM
+    if not named and (set(file.attrs), set(file)) != (ROOT_ATTRIBUTES, ROOT_MEMBERS):
         raise ResultsError(f"{path}: this is an HDF5 file of another program, not a results file of ours")
     if (found := int(file.attrs["format"])) > FORMAT:
         raise ResultsError(
             f"{path}: written in the newer format {found}, and this version reads up to format {FORMAT}; "
             f"upgrade {PROGRAM}"
         )
+    if not named:
+        raise ValueError("its attribute `program` is not what was written")
 
 
 @contextmanager
@@ -83,14 +105,15 @@ def replacing(path: Path, scratch: Path) -> Iterator[None]:
 
 
 def write_array(group: h5py.Group, name: str, array: NDArray[Any], *, compressed: bool = False) -> None:
-    """Store an array with a checksum. `create_dataset` takes several times as long on a small one."""
+    """Store an array with checksums. `create_dataset` takes several times as long on a small one."""
     layout = h5p.create(h5p.DATASET_CREATE)
     layout.set_obj_track_times(False)
     if array.size:
         rows = min(len(array), max(1, _CHUNK_BYTES // array[:1].nbytes))
         layout.set_chunk((rows, *array.shape[1:]))
-        if compressed:
-            layout.set_deflate(1)
+        # The Fletcher checksum of zeros is zero, so a wiped chunk would pass it. No zlib stream is all zeros,
+        # and at level 0 it only wraps the data.
+        layout.set_deflate(1 if compressed else 0)
         layout.set_fletcher32()
     kind, space = h5t.py_create(array.dtype, logical=True), h5s.create_simple(array.shape)
     dataset = h5d.create(group.id, name.encode(), kind, space, dcpl=layout)

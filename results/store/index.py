@@ -1,14 +1,15 @@
 """The results file's index: which study it holds, and which variants."""
 
-import hashlib
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import h5py
 
 from results.records.plans import Pricing, Sampling
 from results.store.codec import decode, encode
-from results.store.files import FORMAT, PROGRAM, read_json, write_json
+from results.store.files import FORMAT, PROGRAM, read_json, stamp_of, write_json
 
 
 @dataclass(frozen=True)
@@ -34,10 +35,21 @@ class Entry:
 
 
 def write_index(file: h5py.File, heading: Heading, entries: Sequence[Entry]) -> None:
-    write_json(file, "study", encode(heading)[0] | {"variants": encode(entries)[0]})
-    file.attrs.update(program=PROGRAM, format=FORMAT, stamp=hashlib.sha256(file["study"][0]).hexdigest())
+    write_json(file, "study", _index(heading, entries))
+    file.attrs.update(program=PROGRAM, format=FORMAT, stamp=stamp_of(file))
 
 
 def read_index(file: h5py.File) -> tuple[Heading, list[Entry]]:
     study = read_json(file, "study")
+    if str(file.attrs["stamp"]) != stamp_of(file):
+        raise ValueError("its attribute `stamp` does not match its index")
     return decode(Heading, study, {}), decode(list[Entry], study["variants"], {})
+
+
+def has_index(file: h5py.File, heading: Heading, entries: Sequence[Entry]) -> bool:
+    """Whether this is the file's index. They are compared as JSON, where a tuple equals a list."""
+    return json.dumps(read_json(file, "study")) == json.dumps(_index(heading, entries))
+
+
+def _index(heading: Heading, entries: Sequence[Entry]) -> dict[str, Any]:
+    return {**encode(heading)[0], "variants": encode(entries)[0]}

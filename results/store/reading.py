@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import h5py
 
@@ -17,6 +17,7 @@ from results.records.plans import Design
 from results.store.files import opened
 from results.store.index import read_index
 from results.store.variants import unpack, unpack_curves
+from results.store.wiped import check_table
 from results.tables import rows as tables
 from results.tables.columns import ANALYSIS_COLUMNS, MECHANISM_COLUMNS, VARIANT_COLUMNS, WARNING_COLUMNS
 from results.tables.warnings import CodedWarnings, coded_warnings
@@ -89,7 +90,10 @@ class StoredRun:
         from results.store.tables import read_table
 
         with self._opened() as file:
-            data = read_table(file["tables"][name]) if name in file["tables"] else []
+            data: Any = []
+            if name in file["tables"]:
+                data = read_table(file["tables"][name], self.axes)
+                check_table(file, name)
             return tables.typed_table(data, list(self.axes) if by_axes else [], columns)
 
     @contextmanager

@@ -1,7 +1,6 @@
 """A table as an HDF5 group with one dataset for each column."""
 
 import json
-import re
 from collections.abc import Collection
 
 import h5py
@@ -15,8 +14,7 @@ def write_table(group: h5py.Group, table: pd.DataFrame, axes: Collection[str]) -
     """A column that the user named is stored under its position. The attribute `columns` has every name."""
     datasets = {}
     for position, (name, column) in enumerate(table.infer_objects().items()):
-        ours = name not in axes and re.fullmatch(r"[a-z][a-z0-9_]*", name)
-        datasets[name] = name if ours else str(position)
+        datasets[name] = _dataset_name(name, position, axes)
         kind = pd.api.types.infer_dtype(column, skipna=True)
         if kind == "string":
             positions, distinct = column.fillna("").factorize()
@@ -32,8 +30,17 @@ def write_table(group: h5py.Group, table: pd.DataFrame, axes: Collection[str]) -
     group.attrs["columns"] = json.dumps(datasets)
 
 
-def read_table(group: h5py.Group) -> pd.DataFrame:
-    return pd.DataFrame({name: _column(group[at]) for name, at in json.loads(group.attrs["columns"]).items()})
+def read_table(group: h5py.Group, axes: Collection[str]) -> pd.DataFrame:
+    """Raises ValueError unless the attribute `columns`, which has no checksum, agrees with the datasets."""
+    datasets = json.loads(group.attrs["columns"])
+    expected = {name: _dataset_name(name, position, axes) for position, name in enumerate(datasets)}
+    if datasets != expected or set(expected.values()) != set(group):
+        raise ValueError(f"the attribute `columns` of {group.name} does not match its datasets")
+    return pd.DataFrame({name: _column(group[at]) for name, at in datasets.items()})
+
+
+def _dataset_name(column: str, position: int, axes: Collection[str]) -> str:
+    return str(position) if column in axes else column
 
 
 def _column(dataset: h5py.Dataset) -> pd.Series:

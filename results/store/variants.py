@@ -10,6 +10,7 @@ from results.records.building import BuildingResult, CapacityCurve
 from results.store.codec import decode, encode
 from results.store.files import FORMAT, HDF5_VERSIONS, read_json, write_array, write_json
 from results.store.migrations import migrated
+from results.store.wiped import check_arrays
 from results.tables.mechanisms import mechanism_rows
 from results.tables.rows import analysis_rows, variant_row
 from results.tables.warnings import warning_rows
@@ -38,13 +39,17 @@ def pack(name: str, labels: Mapping[str, str], result: BuildingResult) -> bytes:
 
 def unpack(group: h5py.Group) -> BuildingResult:
     arrays = {path: group[path][()] for path in group if path not in ("record", "rows")}
-    result: BuildingResult = decode(BuildingResult, migrated(read_json(group, "record")), arrays)
+    record = read_json(group, "record")
+    check_arrays(record, arrays)
+    result: BuildingResult = decode(BuildingResult, migrated(record), arrays)
     return result
 
 
 def unpack_curves(group: h5py.Group, analyses: Sequence[int]) -> list[CapacityCurve | None]:
     """Some of the curves, without the rest of the record. None where there is no such analysis."""
-    pushovers = read_json(group, "record")["pushovers"]
+    record = read_json(group, "record")
+    check_arrays(record, {path: group[path] for path in group if path.startswith("pushovers.curve.")})
+    pushovers = record["pushovers"]
     return [
         decode(CapacityCurve, pushovers[at]["curve"], group) if at < len(pushovers) else None
         for at in analyses
@@ -55,6 +60,11 @@ def table_rows(group: h5py.Group) -> dict[str, list[dict[str, Any]]]:
     """The rows that this variant adds to each of the study's tables."""
     rows: dict[str, list[dict[str, Any]]] = read_json(group, "rows")
     return rows
+
+
+def stored_inputs(group: h5py.Group) -> tuple[str, dict[str, Any]]:
+    """The variant's name, and its building with every default filled in."""
+    return table_rows(group)["variants"][0]["variant"], read_json(group, "record")["inputs"]
 
 
 def verify(group: h5py.Group) -> None:

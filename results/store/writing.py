@@ -11,10 +11,11 @@ from typing import Any, BinaryIO
 import h5py
 
 from results.records.building import BuildingResult
-from results.store.files import HDF5_VERSIONS, replacing
+from results.store.files import HDF5_VERSIONS
 from results.store.index import Entry, Heading, write_index
 from results.store.shielded import shielded
 from results.store.variants import GROUP, pack, table_rows
+from results.whole_files import replacing
 
 _ROWS_AT_ONCE = 2000  # a row takes ten times less memory in a DataFrame than as a dictionary
 _METADATA_CACHE_BYTES = 1 << 18  # HDF5's own limit lets its cache grow with the number of variants
@@ -87,8 +88,7 @@ def write_results(
         else:
             entries.append(Entry(variant, labels))
             images[variant] = pack(variant, labels, outcome)
-    scratch = path.with_name(path.name + ".new")
-    with replacing(path, scratch):
+    with replacing(path) as scratch:
         gather(
             scratch, Heading(name, axes), entries, lambda entry: packed_group(io.BytesIO(images[entry.name]))
         )

@@ -12,6 +12,7 @@ from materials.units import MM_PER_M
 from results.errors import ResultsError
 from results.library import Results
 from results.names import file_stems, shortened, unknown_name
+from results.ownership import Origin, check_writable
 from results.selection import Selection, chosen_pushover, name_of, select
 from results.store import design_of
 from results.views.findings.strengthening import choice_of
@@ -23,6 +24,7 @@ from results.views.plots.study import comparison_figure, curves_figure, effects_
 from results.views.plots.style import save_figure
 from results.views.plots.walls import damage_figure, frames_figure
 from results.views.sample_figures import SAMPLE_KINDS, sample_figure, sample_kinds
+from results.views.seals import picture_origins
 
 if TYPE_CHECKING:
     from results.records.building import BuildingResult
@@ -144,14 +146,19 @@ def file_stem(kind: str, variant_stem: str, analysis: str, wall: str, at_mm: flo
 
 def write_figures(results: Results, folder: Path) -> None:
     """A run's own figures: the study's, and those of its governing variant and analysis."""
+    kinds = []
+    if not results.variants.empty:
+        selection = select(results)
+        kinds = available_kinds(selection, results.variant(selection.governing))
+    paths = {kind: folder / f"{kind}.png" for kind in KINDS}
+    origins = picture_origins(paths.values())
+    check_writable({paths[kind]: origins[paths[kind]] for kind in kinds})
     folder.mkdir(parents=True, exist_ok=True)
-    for kind in KINDS:  # an earlier run's figure must not pass for one of this run's
-        (folder / f"{kind}.png").unlink(missing_ok=True)
-    if results.variants.empty:
-        return
-    selection = select(results)
-    for kind in available_kinds(selection, results.variant(selection.governing)):
-        save_figure(plot(results, kind), folder / f"{kind}.png")
+    for kind, path in paths.items():
+        if kind in kinds:
+            save_figure(plot(results, kind), path)
+        elif origins[path] is Origin.OURS:  # an earlier run's figure must not pass for one of this run's
+            path.unlink()
 
 
 def _planes(layout: FrameLayout, wall: str) -> list[int] | None:

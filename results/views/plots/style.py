@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from results.errors import ResultsError
 from results.names import shortened
 from results.views.plots.palette import GREY, INK, RULE, Dashes
+from results.views.seals import sealed
 from results.whole_files import write_whole
 
 FORMATS = ("png", "svg", "pdf")
@@ -102,6 +103,6 @@ def save_figure(
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the box in its place says as much
         figure.savefig(image, format=format, dpi=dpi, metadata=_NO_DATE.get(format))
     if isinstance(target, Path | str):
-        write_whole(Path(target), image.getvalue())
+        write_whole(Path(target), sealed(image.getvalue(), format))
     else:
         target.write(image.getvalue())

@@ -25,6 +25,7 @@ from results.views.report.details import packed_snapshots, variant_data
 from results.views.report.packing import packed_json
 from results.views.report.rendering import bundle, render
 from results.views.report.studies import study_sections
+from results.views.seals import sealed
 from results.whole_files import write_whole
 
 EVERY_VARIANT_UP_TO = 48
@@ -110,7 +111,7 @@ def write_page(selection: Selection, path: Path, by: Sequence[str] | None = None
         script=bundle("scripts"),
         style=bundle("styles"),
     )
-    write_whole(path, page)
+    write_whole(path, sealed(page.encode(), "html"))
 
 
 def _wanted(selection: Selection, q_factors: pd.DataFrame) -> list[str]:

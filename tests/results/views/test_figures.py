@@ -7,6 +7,7 @@ from matplotlib.text import Text
 from results.errors import ResultsError
 from results.views.figures import KINDS, SAMPLE_AND_COST_KINDS, plot, write_figures
 from results.views.plots.study import comparison_figure
+from results.views.plots.style import save_figure
 
 
 def labels(figure):
@@ -61,7 +62,7 @@ def test_damage_is_drawn_where_it_is_asked_for(town_house):
 
 
 def test_a_run_that_did_not_converge_is_drawn_without_a_verdict(unfinished, tmp_path):
-    (tmp_path / "demand.png").write_text("from an earlier run")
+    save_figure(plot(unfinished), tmp_path / "demand.png")  # as from an earlier run
     write_figures(unfinished, tmp_path)
     assert {path.stem for path in tmp_path.iterdir()} == {"capacity", "damage", "plan", "frames"}
     assert plot(unfinished).axes[0].get_title("left").startswith("No verdict")
