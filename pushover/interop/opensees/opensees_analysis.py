@@ -15,6 +15,7 @@ HALVINGS = 12
 FALLBACK_TOLERANCE, FALLBACK_ITERATIONS = 1e-4, 100
 EXCESS = 1e-4  # the shear that all sliders together may carry over their strengths, over the weight
 REPEATS = 30
+WEAK_SLIDER = 5e-3  # its strength, over the weight
 
 
 def periods(frame: dict) -> list[float]:
@@ -59,9 +60,15 @@ class OpenSeesPush:
         ops.algorithm(algorithm)
 
     def solve(self) -> bool:
-        """Newton's method can circle between open and closed joints. Another then tries the step."""
+        """Newton's method can circle between open and closed joints, and throw a weak slider to and fro.
+
+        Another method then tries the step, with those sliders stiffened. `relax` takes off what they gain.
+        """
         solved = ops.analyze(1) == 0
         if not solved and self.model.piers:
+            for pier in self.model.piers.values():
+                if pier.strength < WEAK_SLIDER * self.weight:
+                    pier.harden(1.0)
             self.choose("KrylovNewton", FALLBACK_TOLERANCE, FALLBACK_ITERATIONS)
             solved = ops.analyze(1) == 0
             self.choose("Newton", TOLERANCE, ITERATIONS)

@@ -8,7 +8,7 @@ import openseespy.opensees as ops
 
 SHEAR_FACTOR = 1.2
 OPEN = 1e-7  # the stiffness that is left to a fibre that has opened or yielded, over the elastic one
-SLIDER_HARDENING = 1e-3  # the same for a slider, within one step
+SLIDER_HARDENING = 1e-3  # the same for a slider, within one step: it keeps Newton's method steady
 UNLIMITED = 1e20
 TRACE = 1e-4  # kN or kN m: a strength that stands for none
 
@@ -79,7 +79,7 @@ class LiftingPier:
         ops.section("Aggregator", across := next(tags), self.material("Elastic", shear), "P")
         for i, j, z in self.ends:
             self.bar(i, j, (pier["axis"] - 0.5, z), (pier["axis"] + 0.5, z), across)
-        self.slider_stiffness, self.slip, self.travel = shear, 0.0, 0.0
+        self.slider_stiffness, self.strength, self.slip, self.travel = shear, UNLIMITED, 0.0, 0.0
         springs = (
             self.material("Hardening", shear, UNLIMITED, SLIDER_HARDENING * shear, 0.0),
             self.material("Elastic", e * area / (height - 2 * self.depth)),
@@ -88,6 +88,8 @@ class LiftingPier:
         self.body = next(tags)
         ops.element("zeroLength", self.body, *inner, "-mat", *springs, "-dir", 1, 2, 3)
         ops.parameter(self.body, "element", self.body, "material", "1", "sigmaY")
+        self.hardening_tag = next(tags)
+        ops.parameter(self.hardening_tag, "element", self.body, "material", "1", "H_iso")
 
     def material(self, kind: str, *values: float | str) -> int:
         ops.uniaxialMaterial(kind, tag := next(self.tags), *values)
@@ -139,14 +141,16 @@ class LiftingPier:
     def compression(self) -> float:
         return -ops.basicForce(self.body)[1]
 
-    def update_slider(self) -> float:
-        """After a step, give the slider the strength at its forces. Returns the shear in excess of that.
+    def harden(self, share: float) -> None:
+        """Let the slider harden from its strength, by this share of its stiffness. Earlier gains are lost."""
+        ops.updateParameter(self.hardening_tag, share * self.slider_stiffness)
+        ops.updateParameter(self.body, self.strength - share * self.slider_stiffness * self.travel)
 
-        A slider that hardens keeps Newton's method steady, so it does: what it has gained is taken off here.
-        """
+    def update_slider(self) -> float:
+        """After a step, give the slider the strength at its forces. Returns the shear in excess of that."""
         shear, tension, moment = ops.basicForce(self.body)
         slip = ops.basicDeformation(self.body)[0] - shear / self.slider_stiffness
         self.slip, self.travel = slip, self.travel + abs(slip - self.slip)
-        strength = max(shear_strength(self.pier, -tension, moment), TRACE)
-        ops.updateParameter(self.body, strength - SLIDER_HARDENING * self.slider_stiffness * self.travel)
-        return max(abs(shear) - strength, 0.0)
+        self.strength = max(shear_strength(self.pier, -tension, moment), TRACE)
+        self.harden(SLIDER_HARDENING)
+        return max(abs(shear) - self.strength, 0.0)
