@@ -1,6 +1,8 @@
 """The one reader of tables with named columns: delimited text or a workbook's sheet, as people save them."""
 
+import math
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
@@ -15,6 +17,7 @@ from cases.files.units import split_unit
 from cases.notes import InputNote, note
 from cases.wording import listed, shown, suggestion
 
+TOTALS = ("total", "totals", "sum", "totale", "somma", "összesen", "summe")
 NEAR_MISS = 0.85  # how like a known column an unknown one must be to count as mistyped
 
 
@@ -91,6 +94,8 @@ def sheet_from(
     for line in layout.body():
         if cells := {key: layout.cell(line, index) for index, key in columns.items() if text_at(line, index)}:
             rows.append(Row(grid.place(line.number), cells))
+    if _ends_in_totals(rows):
+        raise InputError("holds the sums of the rows above; remove it", rows[-1].place, grid.file)
     return Sheet(
         grid.file,
         grid.place(layout.header.number),
@@ -100,6 +105,18 @@ def sheet_from(
         tuple(rows),
         tuple(notes),
     )
+
+
+def _ends_in_totals(rows: list[Row]) -> bool:
+    """Whether the last row is labelled as a total, and has a number that is its column's sum."""
+    if len(rows) < 2 or not any(folded(cell) in TOTALS for cell in rows[-1].cells.values()):
+        return False
+    for column, cell in rows[-1].cells.items():
+        with suppress(InputError):
+            above = sum(row.cells[column].number(cell.unit) for row in rows[:-1] if column in row.cells)
+            if above and math.isclose(cell.number(cell.unit), above, rel_tol=1e-3):
+                return True
+    return False
 
 
 def _header_counts(grid: CellGrid, is_header: Callable[[str], bool]) -> list[int]:

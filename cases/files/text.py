@@ -35,6 +35,9 @@ _ALPHABETS = (
     ("Windows-1250", "ăâîşţ"),  # Romanian
 )
 _WORD = re.compile(r"[^\s\"',;=]+")
+# In the Greek code page, τ and μ as symbols. In the Latin ones, these are letters that never stand alone.
+_LONE_GREEK = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xf4\xec](?![A-Za-z\xc0-\xff])")
+_IN_LATIN_WORD = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]")
 _UNIT_SIGNS = "²³°µ×"
 
 
@@ -70,7 +73,7 @@ def read_bytes(path: str | Path) -> bytes:
 
 
 def read_text(path: str | Path) -> Text:
-    """Decode UTF-8, UTF-16 or UTF-32, with or without a mark, or else Windows-1250 or 1252."""
+    """Decode UTF-8, UTF-16 or UTF-32, with or without a mark, or else Windows-1250, 1252 or 1253."""
     content = read_bytes(path)
     encoding = _unicode_encoding(content)
     notes: tuple[InputNote, ...] = ()
@@ -109,13 +112,20 @@ def _unicode_encoding(content: bytes) -> str | None:
 
 def _from_code_page(content: bytes, name: str) -> Text:
     readings = {page: content.decode(page, errors="replace") for page in ("Windows-1250", "Windows-1252")}
+    if _LONE_GREEK.search(content) and not _IN_LATIN_WORD.search(content):
+        readings = {page: content.decode(page, errors="replace") for page in ("Windows-1253", "Windows-1252")}
+        return _taken("Windows-1253", readings, name)
     letters = {page: set(text.lower()) for page, text in readings.items()}
 
     def strangers(language: tuple[str, str]) -> int:
         page, alphabet = language
         return sum(not letter.isascii() for letter in letters[page] - set(alphabet + _UNIT_SIGNS))
 
-    page = min(_ALPHABETS, key=strangers)[0]
+    return _taken(min(_ALPHABETS, key=strangers)[0], readings, name)
+
+
+def _taken(page: str, readings: dict[str, str], name: str) -> Text:
+    """One of two readings, with a note that shows a word in which they differ."""
     text = readings.pop(page)
     ((other_page, other),) = readings.items()
     if text == other:

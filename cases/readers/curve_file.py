@@ -27,7 +27,10 @@ from cases.wording import shown
 PLAUSIBLE_HEIGHT = (0.1, 200.0)  # m: of the control point
 LARGEST, SMALLEST = 1e12, 1e-12  # in m or kN: beyond the first an analysis has diverged; the second is zero
 _NOT_FINITE = re.compile(r"[+-]?(nan(\(\w*\))?|inf(inity)?|1\.#\w+|\*+)", re.IGNORECASE)
-_POINTED = re.compile(r"[+-]?\d{1,30}\.?\d{0,30}([eE][+-]?\d{1,3})?", re.ASCII)
+# By its decimal mark, a number that needs no further look.
+_PLAIN = {
+    mark: re.compile(rf"[+-]?\d{{1,30}}[{mark}]?\d{{0,30}}([eE][+-]?\d{{1,3}})?", re.ASCII) for mark in ".,"
+}
 _PLACES_NAMED = 5
 
 
@@ -163,12 +166,12 @@ def _read(columns: Sequence[CurveColumn], units: Sequence[Unit], notes: list[Inp
     """Read columns of one table into m and kN, a row at a time, since a curve may have a million."""
     table = columns[0].table
     rows, values = array("q"), array("d")
-    pointed = [table.marks[column.position] == "." for column in columns]
+    plain = [_PLAIN[table.marks[column.position]] for column in columns]
     wordy: list[Line] = []  # rows without numbers, which only the end of the table may have
     for line in table.body():
         texts = [text_at(line, column.position) for column in columns]
-        if all(pointed) and not wordy and all(map(_POINTED.fullmatch, texts)):
-            values.extend(map(float, texts))
+        if not wordy and all(map(re.Pattern.fullmatch, plain, texts)):
+            values.extend([float(text.replace(",", ".")) for text in texts])
         elif not any(holds_number(text) or _NOT_FINITE.fullmatch(text) for text in texts):
             wordy += [line] * (any(texts) and len(wordy) < _PLACES_NAMED)
             continue

@@ -172,6 +172,7 @@ def _toml_study(path: Path) -> Study:
         tables = {key: values.pop(own[key]) for key in STUDY_TABLES if key in own}
         plan = validated(StudyFile, {"building": ".", **tables})
         base = _with_normalised_values(with_named_files(RawBuilding(values, str(path), notes)))
+    _check_plan_size(plan, [len(axis) for axis in plan.vary.values() if isinstance(axis, dict)])
     axes = [axis_from(name, axis, path, base.values) for name, axis in plan.vary.items()]
     study = study_of(base, axes, plan.name, str(path), notes)
     return _extended(study, plan) if plan.strengthening or plan.uncertainty else study
@@ -180,15 +181,11 @@ def _toml_study(path: Path) -> Study:
 def _extended(study: Study, plan: StudyFile) -> Study:
     """The study with its measures and its samples, both checked against each of its valid buildings."""
     counts = [len(axis.labels) for axis in study.varied]
-    drawn = [plan.uncertainty.samples] if plan.uncertainty else []  # the nominal building is not counted
-    # Checking every building is slow, so first refuse what is too large with even one measure.
-    _check_size(
-        [*counts, *[2] * bool(plan.strengthening), *drawn], "uncertainty" if drawn else "strengthening"
-    )
+    _check_plan_size(plan, counts)
     buildings = _valid_buildings(study)
     if plan.strengthening:
         measures = measure_sets(plan.strengthening, buildings)
-        _check_size([*counts, len(measures.sets), *drawn], "uncertainty" if drawn else "strengthening")
+        _check_plan_size(plan, counts, len(measures.sets))
         study = replace(_with_axis(study, measures.axis, "strengthening"), measures=measures)
     if plan.uncertainty:
         samples = samples_of(plan.uncertainty, buildings)
@@ -217,6 +214,17 @@ def _with_axis(study: Study, axis: Axis[Change], table: str) -> Study:
             f"[{table}] makes an axis of this name; name yours otherwise", f"axis {shown(axis.name)}"
         )
     return replace(study, varied=(*study.varied, axis), notes=(*study.notes, *axis.notes))
+
+
+def _check_plan_size(plan: StudyFile, options: list[int], set_count: int = 2) -> None:
+    """Refuse too many variants with the plan's measures and samples. The nominal building is not counted.
+
+    Building the variants is slow, so call this as soon as a count is known. One measure makes two sets.
+    """
+    sets = [set_count] if plan.strengthening else []
+    drawn = [plan.uncertainty.samples] if plan.uncertainty else []
+    _check_size(options, "vary")
+    _check_size([*options, *sets, *drawn], "uncertainty" if drawn else "strengthening")
 
 
 def _check_size(options: Sequence[int], place: str) -> None:

@@ -61,12 +61,21 @@ def test_the_same_table_saved_another_way(write, text, encoding):
         ("name,length_m,e_mpa\na,nan,900", '"nan" is not a number'),
         ("name,length_m,e_mpa\na,,900", "row 2: length_m is missing"),
         ('name,length_m,e_mpa\n"a,1,900\nb,1,900\n', "row 2 opens a quotation mark"),
+        ("name,length_m,e_mpa\na,1,900\nTotal,1,900", "row 3: holds the sums"),
         ("a,b\n1,2", "has no header row"),
     ],
 )
 def test_what_is_ambiguous_is_named(write, text, message):
     with pytest.raises(InputError, match=re.escape(message)):
         piers(write("t.csv", text))
+
+
+def test_a_symbol_in_the_greek_code_page(write):
+    sheet = read_table(
+        write("t.csv", "name,τ0 [MPa],μ\nΤοίχος,0.1,0.4", "cp1253"), ("name", "tau0_mpa", "friction")
+    )
+    assert sheet.rows[0].cells == {"name": "Τοίχος", "tau0_mpa": "0.1", "friction": "0.4"}
+    assert sheet.notes[0].code == "code-page-guessed"
 
 
 def workbook(path, rows):
