@@ -168,14 +168,13 @@ def _draw(sides: "list[AssessedCurve]", path: Path, title: str, inputs: list[Pat
     """Draw each direction. The user did not name the second file, so only an earlier figure is replaced."""
     from results.views.plots.capacity import capacity_figure
     from results.views.plots.style import save_figure
+    from results.views.seals import make_room
     from results.whole_files import refuse_inputs
 
     targets = [path, path.with_name(f"{path.stem}-negative{path.suffix}")][: len(sides)]
     refuse_inputs(targets, inputs)
-    for second in targets[1:]:
-        if second.is_file() and not (path.is_file() and b"matplotlib" in second.read_bytes().lower()):
-            cause = f"is there, and was not drawn with {path.name}; move it, or give --plot another name"
-            raise InputError(cause, file=str(second))
+    for notice in make_room(targets[1:], path.parent):
+        tell(notice)
     for side, target in zip(sides, targets, strict=True):
         save_figure(capacity_figure(side.curve, side.assessment, f"{title}, {side.direction}"), target)
         tell(f"Wrote {target}")
