@@ -90,7 +90,7 @@ def tie_column(
 def ring_beam(
     section: RcSection, panel: Panel, places: np.ndarray, height: float, unknowns: Unknowns
 ) -> list[Springs]:
-    """It stretches and bends independently: a rigid floor would clamp layers, and give them false strength."""
+    """It stretches and bends independently: a rigid floor would clamp layers, and so strengthen them."""
     along, up, turn = (
         unknowns.rows(movement(panel, place, height) for place in places.tolist())
         for movement in (unknowns.along, unknowns.up, unknowns.turn)

@@ -76,12 +76,12 @@ class Cells(NamedTuple):
         return self.cohesion * np.clip(1 - opening / self.bond_strain, tiny, 1.0)
 
     def tensile_strength(self, stress: np.ndarray) -> np.ndarray:
-        """Along the bed joints. To part, the courses must slide on their overlap, or every other unit break."""
+        """Along the bed joints. To part, courses must slide on their overlap, or units must break."""
         toothed = (self.cohesion - self.friction * stress[VERTICAL].mean(axis=0)) / self.interlocking
         return np.minimum(np.minimum(toothed, self.unit_tension / 2), self.diagonal_tension)
 
     def shear_strength(self, stress: np.ndarray, cohesion: np.ndarray) -> np.ndarray:
-        """The lesser of Coulomb's friction, and the shear at which Mohr's circle reaches the tensile strength."""
+        """Coulomb's, or less if Mohr's circle reaches the tensile strength first."""
         pressure, thrust = -stress[VERTICAL], np.maximum(-stress[HORIZONTAL].mean(axis=0), 0.0)
         sliding = np.minimum(cohesion + self.friction * pressure, self.sliding_cap)
         diagonal = np.sqrt((self.diagonal_tension + pressure) * (self.diagonal_tension + thrust))
