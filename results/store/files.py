@@ -15,6 +15,7 @@ from h5py import h5d, h5p, h5s, h5t
 from numpy.typing import NDArray
 
 from results.errors import ResultsError
+from results.store.heaps import check_heaps
 
 PROGRAM = "masonry-pushover"
 FORMAT = 2
@@ -80,6 +81,8 @@ def stamp_of(file: h5py.File) -> str:
 
 def _check_format(path: Path, file: h5py.File) -> None:
     """HDF5 keeps no checksum on the text of an attribute, so a wrong `program` may be damage."""
+    if "program" in file.attrs:
+        check_heaps(path)
     named = "program" in file.attrs and str(file.attrs["program"]) == PROGRAM
     if not named and (set(file.attrs), set(file)) != (ROOT_ATTRIBUTES, ROOT_MEMBERS):
         raise ResultsError(f"{path}: this is an HDF5 file of another program, not a results file of ours")

@@ -35,6 +35,16 @@ def test_no_flipped_bit_in_a_text_attribute_goes_unseen(sound, tmp_path):
                     pushover.open_results(path).summary  # noqa: B018
 
 
+def test_wiped_attributes_are_an_error_and_no_endless_loop(sound, tmp_path, python):
+    content = bytearray(sound.read_bytes())
+    at = content.index(b'{"variant": "variant"') - 16
+    content[at : at + 512] = bytes(512)
+    (tmp_path / "results.h5").write_bytes(content)
+    done = python("-m", "pushover", "table", "results.h5", cwd=tmp_path)  # apart, so that it can time out
+    assert done.returncode == 2
+    assert "damaged" in done.stderr
+
+
 def wiped(sound, path, name):
     """A copy with the dataset's chunk zeroed, together with its checksum. False if it held only zeros."""
     with h5py.File(sound) as file:
