@@ -97,6 +97,7 @@ def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
             sheet.append([cell(column, bold=True) for column in table.columns])
             for row in table.astype(object).itertuples(index=False, name=None):
                 sheet.append([cell(value) for value in row])
+            sheet.close()  # so that a full disk shows now, and not halfway through the archive
         workbook.save(content)
         unsaved.pop_all()
     write_whole(path, content.getvalue())
