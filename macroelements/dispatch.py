@@ -132,6 +132,7 @@ def cast(members: np.ndarray, states: np.ndarray) -> None:
     late = members["cast_late"]
     for name in DEFORMATIONS:
         states[f"plastic_{name}"][late] = states[name][late]
+    states["bed_piece"] = -1
     shortening, rotation = np.moveaxis(states["bed"][..., np.newaxis], 2, 0)
     moved = shortening + rotation * members["spring_at"][:, np.newaxis]
     np.copyto(states["spring_set"], moved, where=members["spring_cast_late"][:, np.newaxis] == 1)

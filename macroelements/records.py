@@ -115,6 +115,10 @@ STATE = np.dtype(
         ("wanted_shear", "f8"),  # the strength to freeze next
         ("slip", "f8"),  # since the last converged state
         ("slip_rate", "f8", (3,)),  # its growth with each deformation
+        ("bed_piece", "i8"),  # the states of the springs for which the next two hold; -1 for none
+        ("bed_tangent", "f8", (3, 3)),  # without slip
+        ("bed_rate", "f8", (3, 4)),  # how the beds follow each deformation
+        ("balanced_at", "f8", (3,)),  # the deformations, less slip, at which they were last found
         ("bed", "f8", (2, 2)),  # the shortening and the rotation of the springs at the base, and at the head
         ("spring_set", "f8", (2, SPRINGS)),  # the shortening at which each spring has no force
     ],
@@ -163,6 +167,7 @@ def member_table(members: list[Member]) -> np.ndarray:
 def virgin_states(count: int) -> np.ndarray:
     states = np.zeros(count, STATE)
     states["shear_cap"] = states["moment_cap"] = UNLIMITED
+    states["bed_piece"] = -1
     return states
 
 

@@ -140,15 +140,34 @@ def _work(a: Movement, b: Movement) -> float:
 
 
 @inline_kernel
-def _set_tangent(pier: Record, state: Record, factors: Factors) -> None:
-    """A column for each deformation: the forces that a unit of it leaves once the beds have followed."""
+def _set_rates(pier: Record, state: Record, factors: Factors) -> None:
+    """A column for each deformation: how the beds follow a unit of it, and the forces that it then leaves."""
     still = Movement(0.0, 0.0, 0.0, 0.0)
     for column in range(3):
         shortening, sway, bend = 1.0 * (column == 0), 1.0 * (column == 1), 1.0 * (column == 2)
         axial, shear, moment = _body_forces(pier, shortening, sway, bend, still)
         followed = _solve(factors, _on_beds(pier, axial, shear, moment))
         axial, shear, moment = _body_forces(pier, shortening, sway, bend, followed)
-        state.tangent[0, column], state.tangent[1, column], state.tangent[2, column] = axial, shear, moment
+        k, rate = state.bed_tangent, state.bed_rate
+        k[0, column], k[1, column], k[2, column] = axial, shear, moment
+        rate[column, 0], rate[column, 1], rate[column, 2], rate[column, 3] = followed
+
+
+@inline_kernel
+def _predicted(state: Record, sway: float) -> Movement:
+    """Where the beds stand if no spring has changed its state since they were last balanced."""
+    beds, rate = (
+        Movement(state.bed[BASE, 0], state.bed[BASE, 1], state.bed[HEAD, 0], state.bed[HEAD, 1]),
+        state.bed_rate,
+    )
+    deformations = (state.shortening, sway, state.bend)
+    for i in range(3):
+        beds = _moved(
+            beds,
+            deformations[i] - state.balanced_at[i],
+            Movement(rate[i, 0], rate[i, 1], rate[i, 2], rate[i, 3]),
+        )
+    return beds
 
 
 @kernel
@@ -156,11 +175,10 @@ def balance_beds(pier: Record, state: Record, sway: float) -> int:
     """Move the beds until they balance the body, and set the pier's forces and tangent.
 
     `sway` is the pier's, less its slip. The energy is convex and piecewise quadratic, so Newton's method
-    with a line search ends on the exact answer. It starts where the last call ended.
+    with a line search ends on the exact answer. It starts on the tangent of the last call.
     Returns a bit for each spring that is open or yielding.
     """
-    start = Movement(state.bed[BASE, 0], state.bed[BASE, 1], state.bed[HEAD, 0], state.bed[HEAD, 1])
-    step = Movement(0.0, 0.0, 0.0, 0.0)
+    start, step = _predicted(state, sway), Movement(0.0, 0.0, 0.0, 0.0)
     if not math.isfinite(_work(start, start)):
         start = step
     length, first_slope, last_piece = 0.0, 0.0, -1
@@ -190,14 +208,20 @@ def balance_beds(pier: Record, state: Record, sway: float) -> int:
         low, low_slope, high = 0.0, first_slope, 0.0
     state.bed[BASE, 0], state.bed[BASE, 1], state.bed[HEAD, 0], state.bed[HEAD, 1] = beds
     state.axial, state.shear, state.moment = axial, shear, moment
-    _set_tangent(pier, state, _factorise(pier, base.stiffness, head.stiffness))
+    state.balanced_at[0], state.balanced_at[1], state.balanced_at[2] = state.shortening, sway, state.bend
+    if piece != state.bed_piece:
+        state.bed_piece = piece
+        _set_rates(pier, state, _factorise(pier, base.stiffness, head.stiffness))
+    for row in range(3):
+        for column in range(3):
+            state.tangent[row, column] = state.bed_tangent[row, column]
     return piece
 
 
 @inline_kernel
 def commit_beds(pier: Record, state: Record) -> None:
     """Keep what the springs have crushed or stretched. A joint that has opened keeps nothing, and closes."""
-    for end in (BASE, HEAD):
+    for end in range(2 if state.opened else 0):
         for s in range(pier.springs):
             moved = state.bed[end, 0] + pier.spring_at[s] * state.bed[end, 1]
             trial = pier.spring_stiffness[s] * (moved - state.spring_set[end, s])
