@@ -117,6 +117,11 @@ def frozen_surface(member: Record, state: Record) -> YieldSurface:
     return pier_surface(member, state.frozen_axial, state.shear_cap)
 
 
+def softens_gradually(members: np.ndarray) -> bool:
+    """Whether any of the members loses stiffness little by little, before it yields."""
+    return bool((members["kind"] == MACRO_PIER).any())
+
+
 def before_casting(members: np.ndarray) -> np.ndarray:
     """The members as gravity finds them: without the concrete that is cast against standing masonry."""
     early, late = members.copy(), members["cast_late"]

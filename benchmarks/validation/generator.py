@@ -19,7 +19,7 @@ _SECTIONS = {
     "ring": _CONCRETE | {"width_m": 0.25, "depth_m": 0.25, "bars": {"count": 4, "diameter_mm": 12}},
     "column": _CONCRETE | {"width_m": 0.25, "depth_m": 0.25, "bars": {"count": 4, "diameter_mm": 10}},
 }
-_TIES: list[Table] = [
+TIES: list[Table] = [
     {},
     {"tie_rod": {"diameter_mm": 20}},
     {"ring_beam": "ring"},
@@ -127,7 +127,7 @@ def _draw(rng: random.Random) -> Table:
             kind = rng.choice(["main", "other"]) if mixed_floors else "main"
             floor = {"name": f"floor {len(floors) + 1}", "type": kind, "span": span}
             floors.append(floor | {"outline_m": outline, "storeys": [name]})
-    ties = rng.choice(_TIES) | {
+    ties = rng.choice(TIES) | {
         "masonry": "masonry",
         "connection": rng.choice(["good", "good", "poor", "none"]),
         "lintel": rng.choice(["concrete", "steel", "timber", "arch"]),

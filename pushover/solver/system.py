@@ -38,6 +38,7 @@ STATUS = np.dtype(
     [
         ("load", "f8"),  # the factor on the lateral load
         ("unbalance", "f8"),  # the largest unbalanced force, over its tolerance
+        ("next_step", "f8"),  # the longest that the last step's curvature allows
         ("update_cost", "f8"),  # spent on updates since the last factorisation
         ("pushing", "?"),  # the load factor is free, and its work-conjugate displacement is held
         ("fixed_strengths", "?"),

@@ -1,5 +1,6 @@
 """The compiled driver: gravity, or a push from event to event until the strength drops."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,8 @@ LONGEST_JUMP = 0.25  # how far the control point may end from where the tangent 
 SNAP = 0.02  # further than this, in the finest step, the frame has snapped: that counts as a drop
 FINEST_STEP = 5e-4  # how closely a sudden event is located, and how far a failed step is halved
 LEAST_STEP = 0.1  # of the finest: an event nearer than this is stepped over
+STEP_GROWTH = 2.0  # from one step to the next, on a gradual curve
+STEP_MARGIN = 0.8
 # How a step is shortened for another try
 CURVED_CUT = 0.75  # a long step that left its tangent keeps at most this share
 CORNER_CUT = 3.0  # one that cut a corner is divided by this
@@ -56,6 +59,7 @@ class StepControl(NamedTuple):
     first_step: float  # the displacement to which steps are scaled until the push has come that far
     longest_step: float
     refinement: float  # divides every step
+    gradual: bool  # the curve also bends between yields, as joints open, so each step sizes the next
     group: np.ndarray  # for each element its group, or -1. The loss of a whole group stops the push
     standing: np.ndarray  # scratch: one flag for each group
 
@@ -80,6 +84,13 @@ def _misses_a_bend(
     if stray <= STRAY * after / limits.refinement or step <= CORNER_STEP:
         return False
     return step > 1.5 * SHORTEST_STEP or stray > 0.5 * abs(expected_rise)
+
+
+@inline_kernel
+def _next_step(length: float, longest: float, stray: float, load: float, limits: StepControl) -> float:
+    """The step that should just stay near its tangent, if the stray grows with the square of the length."""
+    allowed = STRAY * abs(load) / limits.refinement
+    return min(STEP_MARGIN * length * math.sqrt(allowed / max(abs(stray), 1e-300)), STEP_GROWTH * longest)
 
 
 @driver
@@ -110,6 +121,8 @@ def _adaptive_step(
     curved_step = LONGEST_STEP * max(imposed, limits.first_step) / limits.refinement
     longest = curved_step if status.curved else STRAIGHT_STEPS * curved_step
     longest = min(longest, limits.longest_step, remaining / max(dot(control, work.predictor), 1.0))
+    if limits.gradual:
+        longest = min(longest, max(status.next_step, SHORTEST_STEP * scale))
     to_yield, to_landing = predict(system, work, longest)
     length = min(max(to_yield, SHORTEST_STEP * scale), max(to_landing, LEAST_STEP * finest), longest)
     if length >= overshot_at - imposed > finest:
@@ -134,6 +147,9 @@ def _adaptive_step(
             length /= CORNER_CUT
             continue
         if fraction == 1 or last_try:
+            status.next_step = _next_step(
+                length, longest, status.load - load - length / along, status.load, limits
+            )
             status.curved = _has_left_its_tangent(work, iterations)
             return length, overshot_at if imposed + length < overshot_at - LEAST_STEP * finest else np.inf
         overshot_at = imposed + length
