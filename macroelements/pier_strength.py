@@ -57,7 +57,7 @@ def sliding_line(pier: Record, axial: float, cohesion: float, friction: float) -
 
 
 @inline_kernel
-def pure_shear(pier: Record, axial: float) -> tuple[float, int]:
+def _pure_shear(pier: Record, axial: float) -> tuple[float, int]:
     """The least of the shear strengths that the moment does not affect, and its criterion."""
     area = pier.length * pier.thickness
     least = (UNLIMITED, DIAGONAL)
@@ -75,7 +75,7 @@ def pure_shear(pier: Record, axial: float) -> tuple[float, int]:
 @inline_kernel
 def pier_surface(pier: Record, axial: float, shear_cap: float) -> YieldSurface:
     """Every criterion for which the pier's masonry has parameters."""
-    shear, criterion = pure_shear(pier, axial)
+    shear, criterion = _pure_shear(pier, axial)
     sliding = unit_sliding = (UNLIMITED, 0.0)
     if axial > 0 and not pier.whole_length:
         if pier.fv0 > 0:

@@ -58,8 +58,7 @@ MEMBER = np.dtype(
         ("body_bending", "f8"),
         ("closed_shear", "f8"),  # those of the whole, with its joints closed
         ("closed_bending", "f8"),
-        ("confined_length", "f8"),  # between its outer tie-columns
-        ("column_shear", "f8"),  # what their concrete adds
+        ("column_shear", "f8"),  # what its tie-columns' concrete adds
         ("masonry_strength", "f8"),  # its area times fm
         ("spring_at", "f8", (SPRINGS,)),  # from the axis
         ("spring_stiffness", "f8", (SPRINGS,)),

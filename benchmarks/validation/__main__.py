@@ -8,7 +8,16 @@ from pathlib import Path
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
 # Each is a module with `section() -> str`. The page has them in this order.
-SECTIONS = ("scope", "robustness", "limit_analysis", "peer", "continuum", "stone_walls", "not_validated")
+SECTIONS = (
+    "scope",
+    "robustness",
+    "sensitivity",
+    "limit_analysis",
+    "peer",
+    "continuum",
+    "stone_walls",
+    "not_validated",
+)
 _MARKER = re.compile(r"^<!-- section: (\w+) -->\n", re.MULTILINE)
 
 

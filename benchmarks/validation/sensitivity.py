@@ -1,4 +1,4 @@
-"""Generated buildings: does a small change move the verdict little, and does a better building rate better?"""
+"""Generated buildings: does a small change move αu little, and does a better building rate better?"""
 
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -11,6 +11,7 @@ from benchmarks.validation.generator import TIES, generated_building
 from benchmarks.validation.invariants import Table, as_table
 from benchmarks.validation.markdown import table
 from cases.reading import building_from
+from cases.schema.building import Building
 from pushover.analysis import prepare
 from pushover.analysis.pushovers import run_pushovers
 
@@ -62,8 +63,8 @@ TRENDS = {
 }
 
 
-def version(seed: int, name: str) -> Table:
-    values = as_table(generated_building(seed))
+def version(building: Building, name: str) -> Table:
+    values = as_table(building)
     VERSIONS[name](values)
     return values
 
@@ -77,7 +78,8 @@ def least_alpha(values: Table) -> float:
 def alphas(seed: int) -> dict[str, float]:
     """The least alpha_u of each version of a building. One that equals an earlier one is not run again."""
     found: dict[str, float] = {}
-    versions = {name: version(seed, name) for name in VERSIONS}
+    building = generated_building(seed)
+    versions = {name: version(building, name) for name in VERSIONS}
     for name, values in versions.items():
         twin = next((other for other in found if versions[other] == values), None)
         found[name] = least_alpha(values) if twin is None else found[twin]
@@ -86,9 +88,15 @@ def alphas(seed: int) -> dict[str, float]:
 
 def _row(name: str, trend: Trend, found: list[dict[str, float]]) -> list[object]:
     change = np.array([one[trend.after] / one[trend.before] - 1 for one in found])
-    jumps = np.flatnonzero(~(-(np.abs(change) * -1 if trend.either_way else change) <= JUMP))
+    steady = (change >= -JUMP) & (change <= (JUMP if trend.either_way else np.inf))
+    jumps = np.flatnonzero(~steady)
     seeds = ", ".join(f"{seed} ({100 * change[seed]:+.0f} %)" for seed in jumps)
-    return [name, f"{100 * np.nanmedian(change):+.1f}", f"{len(jumps)} ({100 * len(jumps) / len(found):.1f} %)", seeds]
+    return [
+        name,
+        f"{100 * np.nanmedian(change):+.1f}",
+        f"{len(jumps)} ({100 * len(jumps) / len(found):.1f} %)",
+        seeds,
+    ]
 
 
 def section() -> str:

@@ -16,9 +16,14 @@ import numpy as np
 
 from macroelements.failure import drift, note_yielding, show
 from macroelements.jit.decorators import Record, inline_kernel, kernel
-from macroelements.pier_strength import bending_drift_limit, pure_shear, rocking_moment, sliding_line
+from macroelements.pier_strength import (
+    bending_drift_limit,
+    pier_surface,
+    rocking_moment,
+)
 from macroelements.records import MACRO_PIER, SHEAR_FACTOR, SPRINGS, UNLIMITED, Member
 from macroelements.spring_bed import TOLERANCE, balance_beds, commit_beds, plastic_moment
+from macroelements.yield_surface import SHEAR_LINE, SLIDING_LINE, UNIT_SLIDING_LINE
 from materials.damage import (
     BENDING,
     BENDING_FAILURE,
@@ -124,7 +129,6 @@ def macro_pier(
     shear = SHEAR_FACTOR * height / (masonry.g * area)
     beds_axial, beds_bending = 2 / stiffness.sum(), 2 / (stiffness @ springs.at**2)
     beds_sway = 0.25 * height**2 * beds_bending
-    offsets = [column.offset for column in columns]
     return pier | {
         "kind": MACRO_PIER,
         "k_axial": 1 / (axial + beds_axial),
@@ -143,37 +147,21 @@ def macro_pier(
         "spring_compression": padded(springs.compression),
         "spring_tension": padded(springs.tension),
         "spring_cast_late": padded(np.arange(len(order)) >= STRIPS),
-        "confined_length": min(max(offsets, default=0.0) - min(offsets, default=0.0), pier["length"]),
+        "whole_length": bool(columns),  # a column pins the joint that would slide
         "column_shear": sum(column.shear for column in columns),
         "masonry_strength": masonry.fm * area,
     }
 
 
 @inline_kernel
-def _sliding(
-    pier: Record, axial: float, moment: float, cohesion: float, friction: float
-) -> tuple[float, float]:
-    """The strength on the longer of the compressed and the confined length, and its fall with M."""
-    confined = cohesion * pier.thickness * pier.confined_length + friction * axial
-    intercept, slope = sliding_line(pier, axial, cohesion, friction)
-    compressed = intercept - slope * abs(moment)
-    return (compressed, slope) if compressed > confined else (confined, 0.0)
-
-
-@inline_kernel
 def shear_strength(pier: Record, axial: float, moment: float) -> tuple[float, float, int]:
     """The shear strength at a net axial force and a mid-height moment M, its fall with M, its criterion."""
-    axial = max(axial, 0.0)
-    least, criterion = pure_shear(pier, axial)
-    fall = 0.0
-    if pier.fv0 > 0:
-        strength, slope = _sliding(pier, axial, moment, pier.fv0, pier.friction)
+    surface = pier_surface(pier, max(axial, _LEAST_SHEAR * pier.compression), UNLIMITED)
+    least, fall, criterion = surface.intercept[SHEAR_LINE], 0.0, surface.shear_criterion
+    for line, its_criterion in ((SLIDING_LINE, SLIDING), (UNIT_SLIDING_LINE, UNIT_SLIDING)):
+        strength = surface.intercept[line] - surface.slope[line] * abs(moment)
         if strength < least:
-            least, fall, criterion = strength, slope, SLIDING
-    if pier.sliding_cap > 0:
-        strength, slope = _sliding(pier, axial, moment, pier.sliding_cap, 0.0)
-        if strength < least:
-            least, fall, criterion = strength, slope, UNIT_SLIDING
+            least, fall, criterion = strength, surface.slope[line], its_criterion
     return least + pier.column_shear, fall, criterion
 
 

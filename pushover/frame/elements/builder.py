@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -11,6 +12,14 @@ from results.records.frame import Element, Node
 
 Row = dict[int, float]  # a linear function of the unknowns
 NEGLIGIBLE = 1e-9
+
+
+class Support(NamedTuple):
+    """A point of a rigid zone on which a share of a pier rests."""
+
+    node: int
+    along: float
+    share: float
 
 
 def combine(terms: Iterable[tuple[float, Row]]) -> Row:
@@ -47,6 +56,7 @@ class Builder:
         self.springs: list[
             tuple[list[Row], np.ndarray]
         ] = []  # linear springs: movements, and stiffness matrix
+        self.supports: dict[int, list[Support]] = {}  # of each node that rests on others
         self._eliminated: dict[int, Row] = {}
 
     def add_unknowns(self, count: int) -> int:
@@ -123,6 +133,19 @@ class Builder:
         unknown = max(preferred or row, key=lambda key: abs(row[key]))
         pivot = row.pop(unknown)
         self._eliminated[unknown] = {key: -value / pivot for key, value in row.items()}
+
+    def rest_on(self, node: int, supports: list[Support]) -> None:
+        """Make a node move as the mean of its supports, which hands its forces to them in their shares.
+
+        It turns with their rigid zones, not with the line between them: a lintel that took its moment would
+        be an unbreakable beam beside the spandrel.
+        """
+        self.supports[node] = supports
+        self.constrain(self.sideways(node), combine((s.share, self.sideways(s.node)) for s in supports))
+        self.constrain(
+            self.upwards(node), combine((s.share, self.upwards(s.node, s.along)) for s in supports)
+        )
+        self.constrain(self.rotation(node), combine((s.share, self.rotation(s.node)) for s in supports))
 
     def _resolved(self, row: Row) -> Row:
         while any(unknown in self._eliminated for unknown in row):
