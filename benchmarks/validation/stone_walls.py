@@ -46,13 +46,13 @@ def specimens(data: Path) -> pd.DataFrame:
     return walls[tests["retrofitted"] != 1].dropna(subset=["axial_kn", "fm_mpa", "measured_peak"])
 
 
-def predicted(data: Path, rules: str = "ec8") -> pd.DataFrame:
+def predicted(data: Path, rules: str = "ec8", piers: str = "beam") -> pd.DataFrame:
     """The specimens as `pushover piers` returns them, with predicted over measured for each quantity."""
     with TemporaryDirectory() as folder:
         source, out = Path(folder) / "walls.csv", Path(folder) / "out.csv"
         specimens(data).to_csv(source, index=False)
         command = [sys.executable, "-m", "pushover", "piers", source, "-o", out, "--rules", rules]
-        subprocess.run(command, check=True, cwd=CHECKOUT)
+        subprocess.run([*command, "--piers", piers], check=True, cwd=CHECKOUT)
         walls = pd.read_csv(out)
     return walls.assign(
         peak=walls["peak_shear_kn"] / walls["measured_peak"],

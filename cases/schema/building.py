@@ -33,6 +33,7 @@ Layer = Annotated[float, between(0, 0.4)]
 Concrete = Annotated[str, one_of(CONCRETE_CLASSES)]
 Steel = Annotated[str, one_of(STEEL_CLASSES)]
 Direction = Literal["+X", "-X", "+Y", "-Y"]
+PierElement = Literal["macroelement", "beam"]
 Pattern = Literal["mass", "mode", "height"]
 
 
@@ -99,7 +100,7 @@ class AnalysisOptions(Table):
     eccentricities: Annotated[tuple[Eccentricity, ...], DISTINCT] | None = None
     control: Point | Literal["mean"] = "mean"  # a point of the top floor, in m
     axes_deg: Annotated[float, between(-180, 180)] | None = None  # of the push called X, as drawn
-    piers: Literal["macroelement", "beam"] | None = None
+    piers: PierElement | None = None
     strengths: Literal["current", "gravity"] = "current"
     p_delta: bool = False
     step_mm: Annotated[float, between(0.001, 50)] | None = None
@@ -108,7 +109,7 @@ class AnalysisOptions(Table):
     firmness: bool | None = None  # left out: for one building, but not in a study
 
     @property
-    def pier_element(self) -> Literal["macroelement", "beam"]:
+    def pier_element(self) -> PierElement:
         """The macroelement, unless strengths are fixed at the gravity forces, as only a beam's can be."""
         return self.piers or ("beam" if self.strengths == "gravity" else "macroelement")
 

@@ -7,13 +7,15 @@ from scipy import sparse
 
 from cases.errors import InputError
 from cases.readers.piers import PierRow
-from cases.schema.building import AnalysisOptions, MasonrySpec
+from cases.schema.building import AnalysisOptions, MasonrySpec, PierElement
 from cases.schema.properties import mean_masonry
 from macroelements.laws.beam_pier import beam_pier
+from macroelements.laws.macro_pier import macro_pier
 from macroelements.pier_strength import pier_fields
 from macroelements.records import member_table
-from materials.damage import ELASTIC_FAILURE, SHEAR_FAILURE
+from materials.damage import BENDING_DAMAGE, SHEAR_DAMAGE, SHEAR_FAILURE
 from materials.masonry import CHARACTERISTIC_OVER_MEAN
+from pushover.assessment.curve import Branch
 from pushover.codes.element_limits import pier_limits
 from pushover.codes.rule_sets import RuleSet
 from pushover.solver.static.push import PushOptions, Structure, elastic_stiffness, gravity_analysis, push
@@ -21,6 +23,7 @@ from results.notes import Note, note
 
 MODULUS_OVER_STRENGTH = 1000 * CHARACTERISTIC_OVER_MEAN  # E = 1000 fk (EN 1996-1-1, 3.7.2)
 FARTHEST = 1000.0  # heights: past any drift limit
+SECANT = 0.7  # of the peak: where laboratories measure the stiffness
 SWAY = np.array([1.0, 0.0, 0.0])  # the unknowns are the top's movement sideways and up, and its rotation
 
 
@@ -33,10 +36,10 @@ class PierResult(NamedTuple):
     ultimate_drift_percent: float | None
 
 
-def _structure(pier: PierRow, rules: RuleSet) -> Structure:
+def _structure(pier: PierRow, rules: RuleSet, element: PierElement) -> Structure:
     given = pier.model_dump(include=set(MasonrySpec.model_fields), exclude_none=True)
     given.setdefault("e_mpa", MODULUS_OVER_STRENGTH * pier.fm_mpa)
-    height = pier.height_m
+    height, cracked = pier.height_m, AnalysisOptions().cracked_stiffness
     masonry = mean_masonry(MasonrySpec.model_construct(**given))
     fields = pier_fields(
         masonry,
@@ -45,9 +48,9 @@ def _structure(pier: PierRow, rules: RuleSet) -> Structure:
         height,
         stress_block=rules.stress_block,
         limits=pier_limits(rules, masonry),
-        stiffness_factor=AnalysisOptions().cracked_stiffness,
+        stiffness_factor=cracked,
     )
-    member = beam_pier(fields)
+    member = beam_pier(fields) if element == "beam" else macro_pier(fields, masonry, cracked)
     if pier.axial_kn >= member["compression"]:
         raise InputError(
             f"axial_kn = {pier.axial_kn:g} crushes the pier, which carries {member['compression']:.0f} kN; "
@@ -64,9 +67,9 @@ def _structure(pier: PierRow, rules: RuleSet) -> Structure:
     )
 
 
-def push_pier(pier: PierRow, rules: RuleSet) -> tuple[PierResult, list[Note]]:
+def push_pier(pier: PierRow, rules: RuleSet, element: PierElement = "beam") -> tuple[PierResult, list[Note]]:
     """Push a pier until it fails. Returns its results, and what limits them."""
-    structure = _structure(pier, rules)
+    structure = _structure(pier, rules, element)
     stiffness = elastic_stiffness(structure).toarray()
     load = np.array([1.0, 0.0, pier.height_m - pier.shear_span_m])  # on a rigid arm from the top
     gravity_state = gravity_analysis(structure, np.linalg.solve(stiffness, structure.gravity))
@@ -77,16 +80,18 @@ def push_pier(pier: PierRow, rules: RuleSet) -> tuple[PierResult, list[Note]]:
     failure = path.events["state"][-1]
     before_drop = np.searchsorted(path.snapshot_point, path.key_points[1])
     *_, drift = path.snapshot_elements[before_drop, 0]
-    top_movement = SWAY @ np.linalg.solve(stiffness, load)
+    peak = float(path.load.max())
+    top_movement = Branch(path.control, path.load).displacement_where(path.load, SECANT * peak)
     result = PierResult(
-        peak_shear_kn=float(path.load.max()),
+        peak_shear_kn=peak,
         mode="shear" if failure == SHEAR_FAILURE else "bending",
-        stiffness_kn_m=float(1 / top_movement) if pier.e_mpa and top_movement > 0 else None,
+        stiffness_kn_m=SECANT * peak / top_movement if pier.e_mpa and top_movement > 0 else None,
         ultimate_drift_percent=100 * float(drift),
     )
     notes = {
         note("pier-shear-unchecked"): pier.tau0_mpa is None and pier.fv0_mpa is None,
         note("pier-modulus-assumed", ratio=MODULUS_OVER_STRENGTH): pier.e_mpa is None,
-        note("pier-drift-before-strength"): failure == ELASTIC_FAILURE,
+        note("pier-drift-before-strength"): not {BENDING_DAMAGE, SHEAR_DAMAGE}
+        & set(path.events["state"].tolist()),
     }
     return result, [found for found, applies in notes.items() if applies]

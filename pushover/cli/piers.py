@@ -1,7 +1,7 @@
 """`pushover piers`: each row of a table, pushed as a single pier."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, get_args
 
 import typer
 
@@ -25,18 +25,26 @@ def piers(
         typer.Option("--out", "-o", metavar="OUT.csv", help="Write the table here, and do not print it."),
     ] = None,
     rules: Annotated[str, typer.Option(metavar="NAME", help="ec8, ntc2018 or ntc2008.")] = "ec8",
+    element: Annotated[
+        str,
+        typer.Option("--piers", metavar="KIND", help="beam, the codes' own; or macroelement, which lifts."),
+    ] = "beam",
     as_json: JsonFlag = False,
 ) -> None:
     """Find the strength, stiffness and drift of single piers, listed in a table."""
     import pandas as pd
 
     from cases.readers.piers import PierRow, read_piers
+    from cases.schema.building import PierElement
     from cases.wording import shown, suggestion
     from pushover.codes.rule_sets import RULE_SETS
     from results.views.exports import csv_text, write_csv
 
     if rules.lower() not in RULE_SETS:
         raise InputError(f"--rules {shown(rules)} is not known; {suggestion(rules, RULE_SETS)}")
+    kinds = {kind: kind for kind in get_args(PierElement)}
+    if element.lower() not in kinds:
+        raise InputError(f"--piers {shown(element)} is not known; {suggestion(element, kinds)}")
     sheet, specimens = read_piers(table)
     if out and out.exists() and out.samefile(table):
         raise InputError("is the table itself; write the results to another file", file=str(out))
@@ -50,7 +58,7 @@ def piers(
     warnings: dict[str, list[str]] = {}
     for row, pier in zip(sheet.rows, specimens, strict=True):
         try:
-            result, limits = push_pier(pier, RULE_SETS[rules.lower()])
+            result, limits = push_pier(pier, RULE_SETS[rules.lower()], kinds[element.lower()])
         except InputError as error:
             raise InputError(error.cause, row.place, sheet.file) from None
         given = {

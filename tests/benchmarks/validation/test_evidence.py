@@ -60,9 +60,10 @@ def test_the_frame_stays_near_the_continuum(continuum, name):
     assert frame == approx(continuum.continuum_stiffness(wall, 4), rel=0.2)
 
 
-def test_the_stone_walls(shared_data):
+@pytest.mark.parametrize("piers", ["beam", "macroelement"])
+def test_the_stone_walls(shared_data, piers):
     """Laboratory tests compiled by Vanin, Zaganelli, Penna and Beyer (2017), doi:10.5281/zenodo.812145."""
-    walls = stone_walls.predicted(shared_data / "stone-walls" / "stone_walls.csv")
+    walls = stone_walls.predicted(shared_data / "stone-walls" / "stone_walls.csv", piers=piers)
     assert walls["peak"].count() == 103
     assert 0.85 <= walls["peak"].median() <= 1.05
     assert walls["peak"].std() / walls["peak"].mean() <= 0.20

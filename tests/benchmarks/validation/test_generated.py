@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from benchmarks.buildings import with_analysis
 from benchmarks.validation import invariants
 from benchmarks.validation.generator import generated_building
 from benchmarks.validation.robustness import STEP_TARGETS, step_study
@@ -10,9 +11,10 @@ from pushover.analysis import analyse, prepare
 from pushover.analysis.patterns import load_cases
 
 
+@pytest.mark.parametrize("piers", ["beam", "macroelement"])
 @pytest.mark.parametrize("seed", range(36))
-def test_every_push_reaches_its_strength_drop(seed):
-    pushovers = analyse(generated_building(seed), snapshots="governing").pushovers
+def test_every_push_reaches_its_strength_drop(seed, piers):
+    pushovers = analyse(with_analysis(generated_building(seed), piers=piers), snapshots="governing").pushovers
     assert [(p.curve.stop, p.assessment is not None) for p in pushovers] == [("strength-drop", True)] * 24
 
 
@@ -35,8 +37,10 @@ def test_a_very_stiff_membrane_is_a_rigid_floor(seed):
     assert max(invariants.stiff_floor_gaps(generated_building(seed))) < invariants.TOLERANCE
 
 
+@pytest.mark.parametrize(("piers", "tolerance"), [("beam", 1e-9), ("macroelement", 1e-5)])
 @pytest.mark.parametrize("seed", range(6))
-def test_every_step_is_in_equilibrium_and_within_the_strengths(seed):
-    prepared = prepare(generated_building(seed))
+def test_every_step_is_in_equilibrium_and_within_the_strengths(seed, piers, tolerance):
+    """A beam returns exactly to its strength. A macroelement may be iterated to within 1e-4 of its own."""
+    prepared = prepare(with_analysis(generated_building(seed), piers=piers))
     unbalance, outside = invariants.step_errors(prepared, load_cases(prepared)[5 * seed % 24])
-    assert unbalance < 1e-6 and outside < 1e-9
+    assert unbalance < 1e-6 and outside < tolerance
