@@ -107,6 +107,7 @@ class _Batch:
 
     def tasks(self) -> Iterator[Task]:
         few = len(self._study.without_samples()) <= MOST_VARIANTS_IN_FULL
+        alone = not self._study.axes
         for position, variant in enumerate(self._study):
             as_built = position == 0 and self._study.measures is not None
             snapshots: Snapshots = "all" if (few and not variant.is_sample) or as_built else "governing"
@@ -116,14 +117,14 @@ class _Batch:
                 self.entries.append(Entry(variant.name, variant.labels))
                 self._fail(position, error)
                 continue
-            key = keys.key_of(keys.inputs_digest(variant, building), snapshots)
+            key = keys.key_of(keys.inputs_digest(variant, building), snapshots + "-alone" * alone)
             self.entries.append(Entry(variant.name, variant.labels, key))
             if self._writer.has(key):
                 self.tally.reused += 1
                 self._progress.advance()
             else:
                 notes = tuple(map(as_note, variant.notes))
-                yield Task(position, variant.name, variant.labels, building, notes, snapshots)
+                yield Task(position, variant.name, variant.labels, building, notes, snapshots, alone)
 
     def record(self, outcome: TaskOutcome) -> None:
         if outcome.error is None:

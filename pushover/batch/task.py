@@ -20,6 +20,7 @@ class Task:
     building: Model
     notes: tuple[Note, ...]  # from reading it
     snapshots: Snapshots  # the analyses whose deformed shapes are kept
+    alone: bool = False  # a building that is no part of a study gets its firmness by default
 
 
 @dataclass(frozen=True)

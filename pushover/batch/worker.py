@@ -37,7 +37,7 @@ def analyse_task(
 
     try:
         with blas_libraries().limit(limits=1):
-            result = analyse(task.building, snapshots=task.snapshots, map_=spread)
+            result = analyse(task.building, snapshots=task.snapshots, map_=spread, alone=task.alone)
         result = replace(result, coded_notes=(*task.notes, *result.coded_notes))
         return TaskOutcome(task.position, pack(task.name, task.labels, result))
     except InputError as error:

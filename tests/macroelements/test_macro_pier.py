@@ -97,7 +97,11 @@ def test_slip_stays_and_the_pier_slips_back_at_the_same_strength(lifting):
 
 
 def test_the_drift_limit_lies_between_shear_and_bending_by_the_share_of_slip(lifting):
-    """Friction of 0.3 slides it with its joints nearly closed. At 0.66 it rocks far before it slides."""
+    """Friction of 0.3 slides it with its joints nearly closed, and at 0.8 it only rocks.
+
+    At 0.65 it slides once it bears on 3(0.75 - 0.65) = 0.3 m, at a turn of 300/(1.71e6 x 0.09) = 0.195 %.
+    Of that 0.175 % is inelastic, and its elastic drift is 0.061 %. So d = 0.5 + 0.5 x 0.175/(d - 0.061).
+    """
 
     def limit(masonry):
         pier, state = lifting(masonry)
@@ -107,9 +111,9 @@ def test_the_drift_limit_lies_between_shear_and_bending_by_the_share_of_slip(lif
                 return sway / 2 / index
         return np.inf
 
-    sliding, touching, rocking = (limit(replace(BRICK, fv0=0, friction=mu)) for mu in (0.3, 0.66, 0.8))
+    sliding, touching, rocking = (limit(replace(BRICK, fv0=0, friction=mu)) for mu in (0.3, 0.65, 0.8))
     assert (sliding, rocking) == approx((0.005, 0.01), rel=0.02)
-    assert 0.007 < touching < 0.01
+    assert touching == approx(0.0065, rel=0.05)
 
 
 def test_the_tangent_is_the_derivative_of_the_forces(lifting, section):
