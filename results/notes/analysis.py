@@ -169,6 +169,11 @@ TEMPLATES = {
     "q-not-advised": "For this {construction} masonry no q is advised: {reason}.",
     "q-not-advised-by-group": "Some groups of {construction} masonry have no advised q: {reason}.",
     "q-as-supplied": _SUPPLIES + ", and at the advised q that method allows no more than the pushover",
+    "q-as-the-code": (
+        "that is the code's own, and at it the method allows none of these buildings more than its pushover. "
+        "The pushovers supply only {q_supplied:.2f} past the first pier's yield, so "
+        "another building needs its own check"
+    ),
     "q-top-of-range": _SUPPLIES + ", but the code's range ends at the advised q",
     "q-limited-by-lateral-forces": (
         _SUPPLIES + ", but at a higher q than advised that method could pass what the pushover fails"

@@ -20,14 +20,16 @@ def _tenths(q: float) -> float:
     return math.floor(round(10.0 * q, 9)) / 10.0
 
 
-def recommended_q(q_supplied: float, code_q_max: float, q_lateral_limit: float = LARGEST_Q) -> float:
+def recommended_q(q_supplied: float, code_q: float, code_q_max: float, q_lateral_limit: float) -> float:
     """The supplied q, kept between 1 and the code's largest, and rounded down to a tenth.
 
-    It is never over the limit that keeps the lateral force method safe: NaN if that is under 1 or unknown.
+    The code's own q stands unless a variant shows it to be unsafe. No advice is over the limit that keeps the
+    lateral force method safe: it is NaN if that is under 1 or unknown.
     """
     if not q_lateral_limit >= 1.0:
         return math.nan
-    return _tenths(min(max(q_supplied, 1.0), code_q_max, q_lateral_limit))
+    least = code_q if q_lateral_limit >= code_q else 1.0
+    return _tenths(min(max(q_supplied, least), code_q_max, q_lateral_limit))
 
 
 def _lateral_limits(assessed: pd.DataFrame) -> pd.Series:
@@ -72,9 +74,10 @@ def group_values(group: pd.DataFrame) -> dict[str, Any]:
         worst["direction"], worst["pattern"], worst["eccentricity_m"]
     )
     if not values["not_converged"]:
-        holds = bool(round(worst["q"], 9) >= worst["code_q"])
-        values["code_q_supported"] = None if holds and math.isnan(limit) else holds
-        values["q_recommended"] = recommended_q(values["q_supplied"], worst["code_q_max"], limit)
+        values["code_q_supported"] = None if math.isnan(limit) else bool(limit >= worst["code_q"])
+        values["q_recommended"] = recommended_q(
+            values["q_supplied"], worst["code_q"], worst["code_q_max"], limit
+        )
     return values
 
 
@@ -98,6 +101,8 @@ def advice(table: pd.DataFrame) -> list[Note]:
 
 def _what_limits(row: pd.Series) -> Note:
     q, supplied = row["q_recommended"], float(row["q_supplied"])
+    if row["code_q_supported"] and round(supplied, 9) < row["code_q"]:
+        return note("q-as-the-code", q_supplied=supplied)
     if supplied < 1.0:
         return note("q-without-reserve", q_supplied=supplied)
     if _tenths(supplied) <= q:

@@ -65,7 +65,7 @@ def test_every_column_and_record_field_reads_as_it_did(study):
 def test_the_advice_on_q_is_given_for_every_group(study):
     results = pushover.open_results(RELEASE / study)
     table = without_axes(results.q_factors())
-    assert table["q_recommended"].between(1.0, table["q_supplied"].clip(lower=1.0)).all()
+    assert table["q_recommended"].between(1.0, table["q_supplied"].clip(lower=table["code_q"])).all()
     assert table["code_q_supported"].notna().all()
     assert set(table["governing_variant"]) <= set(results.summary["variant"])
 

@@ -135,7 +135,9 @@ def test_tables_of_no_variants_are_empty():
         (2.3, math.nan, 6.0, 2.3, 2.3, True, "q = 2.3"),
         (0.9, 4.0, 6.0, 2.25, 2.2, True, "q = 2.2"),
         (2.0, 2.0, 6.0, 4.0, 2.5, True, "the code's range ends"),
-        (0.6, 1.0, 6.0, 0.6, 1.0, False, "may not be reduced"),
+        (1.2, 1.0, 1.5, 1.2, 1.5, True, "the code's own, and at it the method allows none"),
+        (1.2, 1.0, 1.49, 1.2, 1.2, False, "supply 1.20, and at the advised q"),
+        (0.6, 1.0, 1.3, 0.6, 1.0, False, "may not be reduced"),
         (2.0, 2.0, 1.49, 4.0, 1.4, False, "could pass what the pushover fails"),
         (2.0, 2.0, 0.0, 4.0, math.nan, False, "even at q = 1"),
     ],
@@ -169,7 +171,10 @@ def test_results_without_a_limit_on_q_get_a_safe_one_or_no_advice(lateral, advis
 
 
 def test_constructions_are_never_mixed():
-    variants = [variant("a", floor="x"), variant("b", floor="x", construction="confined", code_q=2.0)]
+    variants = [
+        variant("a", floor="x"),
+        variant("b", floor="x", construction="confined", code_q=2.0, q_lateral_limit=1.95),
+    ]
     rows = [analysis("a", q_available=0.93, q_star=0.5), analysis("a", "-Y", q_available=0.82, q_star=0.8)]
     table = tables.q_factors(*frames([*rows, analysis("b", q_available=0.95)], variants, ["floor"]), by=[])
     assert table["code_q_supported"].tolist() == [True, False]

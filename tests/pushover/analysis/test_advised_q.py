@@ -66,9 +66,12 @@ def test_the_limit_is_the_last_safe_q(cube_house):
     assert safe["alpha"] <= results.summary.loc[row.name, "alpha_u"] < unsafe["alpha"]
 
 
-@pytest.mark.xfail(
-    strict=True, reason="confined piers are stronger, but reach their shear drift limit sooner"
-)
-def test_a_confined_cube_house_is_never_advised_less_than_its_plain_twin(cube_house):
+def test_the_table_advises_no_less_for_a_confined_cube_house_than_for_a_plain_one(cube_house):
+    advised = cube_house[0].q_factors().pivot(index="thickness", columns="ties", values="q_recommended")
+    assert (advised["confined"] >= advised[["no ring beam", "ring beam"]].max(axis=1)).all()
+
+
+@pytest.mark.xfail(strict=True, reason="under a stiff floor, a plain house supplies more than the code's 2.0")
+def test_nor_does_it_floor_by_floor(cube_house):
     advised = cube_house[1].pivot(index=["thickness", "floor"], columns="ties", values="q_recommended")
     assert (advised["confined"] >= advised[["no ring beam", "ring beam"]].max(axis=1)).all()

@@ -72,15 +72,7 @@ def test_tie_columns_raise_alpha_u(rules):
 
 @pytest.mark.parametrize(
     "direction",
-    [
-        "+X",
-        pytest.param(
-            "-X",
-            marks=pytest.mark.xfail(
-                strict=True, reason="the frame carries a pier that stands over the door on a rigid node"
-            ),
-        ),
-    ],
+    ["+X", "-X"],
 )
 def test_a_wider_door_lowers_the_peak_shear(direction):
     peaks = [

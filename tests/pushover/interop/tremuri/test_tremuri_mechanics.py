@@ -144,12 +144,14 @@ def test_a_beam_of_enormous_modulus_is_a_rigid_link(imported):
     assert result.pushovers[0].curve.shear.max() == pytest.approx(ROCKING * 3 / 4, rel=1e-5)
 
 
-def test_a_wall_with_a_door_gives_what_its_building_file_gives(imported):
+@pytest.mark.parametrize("piers", ["beam", "macroelement"])
+def test_a_wall_with_a_door_gives_what_its_building_file_gives(imported, piers):
     door = {"at_m": 2, "width_m": 1, "sill_m": 0, "height_m": 2.2}
     building = building_from(
         {
             "site": {"ag_ms2": 1.4, "ground": "C"},
             "assessment": {"rules": "ntc2018", "confidence_factor": 1},
+            "analysis": {"piers": piers},
             "masonry": {"brick": {"fm_mpa": 3, "tau0_mpa": 0.1, "e_mpa": 1500, "g_mpa": 500}},
             "wall_types": {"plain": {"masonry": "brick", "thickness_m": 0.3, "weight_kn_m2": 0}},
             "storeys": [{"name": "ground", "height_m": 3}],
@@ -167,7 +169,7 @@ def test_a_wall_with_a_door_gives_what_its_building_file_gives(imported):
     text = f"""/pareti\n1 0 0 0\n{BRICK}/nodi2d\n1 1 1 0 N\n2 1 1 3 N\n3 1 3.75 0 N\n4 1 3.75 3 N
 /elemento\n1 1 2 1 1 {left} 0.3 1 0\n2 1 3 4 3.75 {right} 0.3 1 0\n3 1 4 2 2.5 2.6 0.8 1 0.3 1 1
 /masse\n2 25000\n4 20000\n/vincoli\n1 v v v\n3 v v v\n/fine"""
-    result = analyse(imported(text, CRACKED))
+    result = analyse(imported(text, CRACKED, piers))
     assert len(result.pushovers) == 4
     for found, expected in zip(result.pushovers, own.pushovers, strict=True):
         for key in ("peak_shear", "du", "t_star", "alpha_u", "alpha_e"):
