@@ -31,7 +31,9 @@ def test_a_plan_drawn_at_an_angle_is_pushed_along_its_own_axes(box):
     square = results(box)
     turn(box, 30)
     assert results(box) == approx(square, rel=1e-3)
-    box["analysis"] = {"axes_deg": 0}
+    box["analysis"] = {"piers": "beam"}
+    square = results(box)
+    box["analysis"]["axes_deg"] = 0
     assert min(results(box)[::2]) > 1.1 * min(square[::2])
 
 
