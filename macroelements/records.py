@@ -58,7 +58,7 @@ MEMBER = np.dtype(
         ("body_bending", "f8"),
         ("closed_shear", "f8"),  # those of the whole, with its joints closed
         ("closed_bending", "f8"),
-        ("column_shear", "f8"),  # what its tie-columns' concrete adds
+        ("column_shear", "f8"),  # what the concrete of the tie-column at its toe adds
         ("masonry_strength", "f8"),  # its area times fm
         ("spring_at", "f8", (SPRINGS,)),  # from the axis
         ("spring_stiffness", "f8", (SPRINGS,)),

@@ -140,7 +140,7 @@ def step_errors(prepared: Prepared, case: LoadCase) -> tuple[float, float]:
         pier, member = prepared.layout.elements[index], structure.members[index]
         masonry, span = wall_masonry(building, types[pier.wall]), pier.top_m - pier.bottom_m
         shape = (pier.end_m - pier.start_m, pier.thickness_m, span)
-        if member["column_shear"]:  # its forces include the tie-columns': the tests check those by hand
+        if member["tension"]:  # its forces include the tie-columns': the tests check those by hand
             continue
         for axial, shear, moment in np.abs(forces[:, index]).tolist():
             strength = pier_strength(

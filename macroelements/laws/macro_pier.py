@@ -59,7 +59,7 @@ class EmbeddedColumn(NamedTuple):
     offset: float  # m from the pier's axis, along the wall
     section: Section
     share: float  # of its axial stiffness and strength, where it serves several walls
-    shear: float  # kN that its concrete adds to the pier's shear strength
+    shear: float  # kN that its concrete adds to a confined pier's shear strength, when it is the toe
 
 
 class _Springs(NamedTuple):
@@ -148,21 +148,26 @@ def macro_pier(
         "spring_tension": padded(springs.tension),
         "spring_cast_late": padded(np.arange(len(order)) >= STRIPS),
         "whole_length": bool(columns),  # a column pins the joint that would slide
-        "column_shear": sum(column.shear for column in columns),
+        "column_shear": min(column.shear for column in columns) if len(columns) > 1 else 0.0,
         "masonry_strength": masonry.fm * area,
     }
 
 
 @inline_kernel
 def shear_strength(pier: Record, axial: float, moment: float) -> tuple[float, float, int]:
-    """The shear strength at a net axial force and a mid-height moment M, its fall with M, its criterion."""
+    """The shear strength at a net axial force and a mid-height moment M, its fall with M, and its criterion.
+
+    Of the tie-columns only that at the toe counts, since the others are pulled. A net tension opens the
+    joints, so the strength fades to nothing as it nears that of the bars.
+    """
     surface = pier_surface(pier, max(axial, _LEAST_SHEAR * pier.compression), UNLIMITED)
     least, fall, criterion = surface.intercept[SHEAR_LINE], 0.0, surface.shear_criterion
     for line, its_criterion in ((SLIDING_LINE, SLIDING), (UNIT_SLIDING_LINE, UNIT_SLIDING)):
         strength = surface.intercept[line] - surface.slope[line] * abs(moment)
         if strength < least:
             least, fall, criterion = strength, surface.slope[line], its_criterion
-    return least + pier.column_shear, fall, criterion
+    closed = 1 + axial / pier.tension if axial < 0 < pier.tension else 1.0
+    return closed * (least + pier.column_shear), fall, criterion
 
 
 @inline_kernel

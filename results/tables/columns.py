@@ -83,6 +83,8 @@ COLUMNS = {
     "e_star": _number("e*", "", 2, "e_star"),
     "z_m": _number("z", "m", 2, "height"),
     "t1_s": _number("T₁", "s", 3, "building_period"),
+    "t0_s": _number("T₀", "s", 3, "own_period")._replace(later=True),
+    "amplification": _number("Amplification", "", 2, "amplification")._replace(later=True),
     "demand_ms2": _number("Demand", "m/s²", 2, "demand"),
     "d0_mm": _number("d₀", "mm", 0, "d0"),
     "secant_period_s": _number("Secant period", "s", 2, "period"),
@@ -172,7 +174,7 @@ Q_FACTOR_COLUMNS = (
 MECHANISM_COLUMNS = (
     "wall", "storey", "mechanism", "alpha0", "a0_ms2", "safety_factor", "nonlinear_factor", "damage_factor",
     "e_star", "z_m", "t1_s", "demand_ms2", "d0_mm", "secant_period_s", "capacity_mm", "demand_mm", "held_by",
-    "x_m", "y_m", "length_m",
+    "x_m", "y_m", "length_m", "t0_s", "amplification",
 )  # fmt: skip
 WARNING_COLUMNS = ("code", "values")
 

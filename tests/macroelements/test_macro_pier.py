@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from macroelements.dispatch import commit, failure_index, relax, respond
-from macroelements.laws.macro_pier import EmbeddedColumn, macro_pier
+from macroelements.laws.macro_pier import EmbeddedColumn, macro_pier, shear_strength
 from macroelements.pier_strength import pier_fields
 from macroelements.records import DriftLimits
 from macroelements.spring_bed import plastic_moment
@@ -140,3 +140,12 @@ def test_many_tie_columns_are_gathered_without_loss_or_bias(lifting, section):
     assert pier.tension == approx(5 * 248.8, rel=1e-4)
     moments = [plastic_moment(pier, 0.0, side) for side in (1.0, -1.0)]
     assert moments == approx([248.8 * 3.75 + 750 * 0.0625] * 2, rel=1e-3)
+
+
+def test_a_net_tension_takes_a_confined_piers_shear_strength_away(lifting, section):
+    """Cohesion gives 100 x 0.57, and the toe's column 20 kN. The bars of both hold 497.6 kN."""
+    pier, _ = lifting(
+        replace(BRICK, fv0=100), [EmbeddedColumn(at, section, 1.0, 20.0) for at in (-0.75, 0.75)]
+    )
+    strengths = [shear_strength(pier, axial, 50.0)[0] for axial in (100, 0, -248.8, -497.6)]
+    assert strengths == approx([117, 77, 38.5, 0], abs=0.01)

@@ -1,7 +1,7 @@
 """The frame's members by their geometry, sections and strengths, with no matrix of ours."""
 
 import math
-from itertools import combinations, pairwise
+from itertools import combinations
 
 import numpy as np
 
@@ -143,12 +143,8 @@ def node_tables(discretisation: Discretisation) -> dict[str, list]:
         )
         for n, (node, first) in enumerate(zip(builder.nodes, builder.node_unknowns, strict=True))
     ]
-    carried = []
-    for wall_line, piers in discretisation.piers.items():
-        lower = discretisation.piers[discretisation.plan.line_below(wall_line)] if wall_line.storey else []
-        heads = {pier.head for pier in lower}
-        for pier in piers if lower else ():
-            if pier.base not in heads:
-                a, b = next((a, b) for a, b in pairwise(lower) if a.axis < pier.axis < b.axis)
-                carried.append((node_tag(pier.base), node_tag(a.head), a.end, node_tag(b.head), b.start))
+    carried = [
+        (node_tag(node), [(node_tag(one.node), one.along, one.share) for one in supports])
+        for node, supports in builder.supports.items()
+    ]
     return {"nodes": nodes, "carried": carried}

@@ -159,15 +159,12 @@ class Model(Ties):
             steel = self.material("ElasticPPGap", stiffness * span, strength, 0.0, HARDENING, "damage")
         ops.element("Truss", next(self.tags), i, j, 1.0, steel)
 
-    def carry(self, node: int, a: int, at_a: float, b: int, at_b: float) -> None:
-        """A pier over an opening moves and turns with the opening's two edges, by the lever rule."""
-        share = (self.nodes[node][1] - at_a) / (at_b - at_a)
-        arms = [
-            ((1 - share) * (at_a - self.nodes[a][1]), (a, TURN)),
-            (share * (at_b - self.nodes[b][1]), (b, TURN)),
-        ]
+    def carry(self, node: int, supports: list[tuple[int, float, float]]) -> None:
+        """A pier over an opening moves and turns with the points that it rests on, in their shares."""
+        arms = [(share * (along - self.nodes[other][1]), (other, TURN)) for other, along, share in supports]
         for way in (ALONG, UP, TURN):
-            self.tie([(1.0, (node, way))], [(1 - share, (a, way)), (share, (b, way))] + arms * (way == UP))
+            shares = [(share, (other, way)) for other, _, share in supports]
+            self.tie([(1.0, (node, way))], shares + arms * (way == UP))
 
     # Floors
 

@@ -16,14 +16,16 @@ Point = tuple[float, float]  # along the wall, and height
 
 
 def shear_strength(pier: dict, axial: float, moment: float) -> float:
-    """The least of the criteria for which the masonry has values, and what the tie-columns' concrete adds.
+    """The least of the criteria for which the masonry has values, and what the toe's tie-column adds.
 
     The compression and the mid-height moment are those of masonry and tie-columns together.
     """
     length, thickness, height = pier["length"], pier["thickness"], pier["top"] - pier["bottom"]
+    columns = pier["columns"]
+    bars = sum(column["steel_area"] * column["fy"] for column in columns)
+    closed = 1 + min(axial, 0.0) / bars if columns else 1.0  # a net tension opens the joints
+    toe = min(column["shear"] for column in columns) if len(columns) > 1 else 0.0
     axial, area, shape = max(axial, 0.0), length * thickness, min(max(height / length, 1.0), 1.5)
-    places = [column["offset"] for column in pier["columns"]] or [0.0]
-    confined = min(max(places) - min(places), length)
 
     def cracking(tensile: float) -> float:
         return area * tensile / shape * math.sqrt(1 + axial / (area * tensile))
@@ -33,8 +35,8 @@ def shear_strength(pier: dict, axial: float, moment: float) -> float:
         grip = 3 * cohesion * thickness
         lever = length / 2 * axial - abs(moment)
         compressed = (grip * lever + friction * axial**2) / (axial + grip * height / 2)
-        least, most = (cohesion * thickness * part + friction * axial for part in (confined, length))
-        return min(max(compressed, least), most)
+        whole = cohesion * area + friction * axial
+        return whole if columns else min(max(compressed, friction * axial), whole)
 
     strengths = [cracking(pier["ft"])] if pier["ft"] else []
     if pier["fv0"]:
@@ -45,7 +47,7 @@ def shear_strength(pier: dict, axial: float, moment: float) -> float:
         joints = area * pier["fv0"] + pier["friction"] * axial
         strengths.append(joints / (shape * (1 + pier["friction"] * pier["interlocking"])))
         strengths += [cracking(pier["fbt"]) / 2.3] if pier["fbt"] else []
-    return min(strengths, default=UNLIMITED) + sum(column["shear"] for column in pier["columns"])
+    return closed * (min(strengths, default=UNLIMITED) + toe)
 
 
 class LiftingPier:

@@ -58,7 +58,7 @@ COLUMNS = {
     "modes": "how many the frame has",
     "planes": "walls, origin x, y, direction cos, sin",
     "nodes": "tag, plane (from 0), along it, height, weight, the weight's moment. Fixed at height 0",
-    "carried": "piers over openings: the pier's base node, then each support's node and place",
+    "carried": "piers over openings: the pier's base node, then (node, along, share) for each support",
     "piers": (
         "those that lift. Stresses and moduli are in kPa, and 0 leaves a criterion out.\n"
         "`cracked` is the factor on G, and for the modes on the bending stiffness too.\n"

@@ -89,10 +89,10 @@ def test_a_tee_is_strong_one_way_only():
 
 
 def test_a_confined_panel_cracks_at_its_net_load():
-    """6 kN on top and 10.1 kN of wall: 135 sqrt(1 + 16.1/135) = 142.8 kN, and two columns' concrete."""
+    """6 kN on top and 10.1 kN of wall: 135 sqrt(1 + 16.1/135) = 142.8 kN, and the toe column's concrete."""
     pushover = pushed(assembly("confined-panel"))
     assert pushover.assessment.peak_shear == approx(
-        135 * math.sqrt(1 + 16.125 / 135) + 2 * CONCRETE_SHEAR, rel=1e-3
+        135 * math.sqrt(1 + 16.125 / 135) + CONCRETE_SHEAR, rel=1e-3
     )
     assert pushover.damage.state[-1] == SHEAR_FAILURE
     assert 0.005 < pushover.assessment.du / 2.5 < 0.006
