@@ -36,7 +36,7 @@ def export(
     from pushover.batch.compiling import announced
     from pushover.interop.opensees.comparison import chosen_case, comparable, comparison
     from pushover.interop.opensees.script import opensees_script
-    from results.store.files import replacing
+    from results.whole_files import refuse_inputs, write_whole
 
     if is_tremuri(input_file(source)):
         fail(f"{source}: is a Tremuri file. Only a building that is described by its walls can be exported")
@@ -54,9 +54,8 @@ def export(
         fail(f"{study.file}: {exported.analysis} takes no step, so there is no push to export", NOT_COMPLETED)
     if opensees.is_dir():
         fail(f"{opensees}: is a folder")
-    opensees.parent.mkdir(parents=True, exist_ok=True)
-    with replacing(opensees, scratch := opensees.with_name(opensees.name + ".new")):
-        scratch.write_text(opensees_script(exported, chosen.name), encoding="utf-8")
+    refuse_inputs([opensees], [Path(study.file)])
+    write_whole(opensees, opensees_script(exported, chosen.name))
 
     tell_notes(prepared.notes)
     if building.analysis.p_delta:

@@ -95,18 +95,6 @@ def _check_format(path: Path, file: h5py.File) -> None:
         raise ValueError("its attribute `program` is not what was written")
 
 
-@contextmanager
-def replacing(path: Path, scratch: Path) -> Iterator[None]:
-    """Move `scratch`, once written and safely on the disk, to `path`: the file is whole or absent."""
-    try:
-        yield
-        with scratch.open("r+b") as written:
-            os.fsync(written.fileno())
-        scratch.replace(path)
-    finally:
-        scratch.unlink(missing_ok=True)
-
-
 def write_array(group: h5py.Group, name: str, array: NDArray[Any], *, compressed: bool = False) -> None:
     """Store an array with checksums. `create_dataset` takes several times as long on a small one."""
     layout = h5p.create(h5p.DATASET_CREATE)

@@ -44,7 +44,7 @@ OUTPUT_NAMES = (
     *TABLES,
     *(f"figures/{kind}.{suffix}" for kind in KINDS for suffix in ("png", "svg")),
     *("results.h5", "report.html", "report-selection.html", "plan.png", "frames.png", "frames-2.png"),
-    *("building.toml", "building.xlsx", "study.toml", "named-negative.png", ".pushover.json"),
+    *("building.toml", "building.xlsx", "study.toml", "named-negative.png", "named.py.new", ".pushover.json"),
     *(f"results.h5.unfinished/{name}" for name in ("lock", "study.json", "writing", "variant.h5")),
     "replaced/report.html",
 )
