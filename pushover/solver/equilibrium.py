@@ -21,8 +21,11 @@ LAST_TRIES = ((400, 64.0), (2000, 1.0))  # relaxations, and the longest jump: on
 MOST_UNSOLVED = 8  # frozen problems in a row
 RELAXATION = 0.5
 JUMP_EVERY = 4
-MATCH = 1e-4  # of its shear: how near to the actual strength that of an element which stays frozen must be
-MATCHES = 30
+# How near to its actual strength an element that stays frozen must come, over its shear. A pier whose strut
+# runs along its own yield surface is neutral, and creeps without end: so the tolerance doubles at each try.
+MATCH, LOOSEST_MATCH = 1e-4, 1e-2
+MATCHES = 16
+SLIGHT_SHEAR = 0.005  # of the base shear: a smaller shear is matched as closely as this one
 AITKEN_RANGE = (0.1, 8.0)
 RUNAWAY = 2.0  # m: with strengths frozen, the energy is still falling this far from the last equilibrium
 ON_COURSE = 0.95  # a cosine
@@ -128,7 +131,7 @@ def _relax(system: System, work: Workspace, fraction: float) -> None:
 
 
 @kernel
-def _match_frozen(system: System, work: Workspace, fraction: float) -> float:
+def _match_frozen(system: System, work: Workspace, fraction: float, tolerance: float) -> float:
     """Bring the strengths of elements that stay frozen nearer to those at their forces.
 
     `fraction` is that of the last call, or 0 at the first. Aitken's method gives the next one, which is
@@ -137,7 +140,8 @@ def _match_frozen(system: System, work: Workspace, fraction: float) -> float:
     matched, along, squared = True, 0.0, 0.0
     for state in work.states:
         if state.stays_frozen:
-            matched &= abs(state.mismatch) <= MATCH * abs(state.shear) + system.tolerance
+            shear = max(abs(state.shear), SLIGHT_SHEAR * abs(work.status[0].load))
+            matched &= abs(state.mismatch) <= tolerance * shear + system.tolerance
             along += state.last_mismatch * (state.mismatch - state.last_mismatch)
             squared += (state.mismatch - state.last_mismatch) ** 2
         state.last_mismatch = state.mismatch
@@ -155,10 +159,10 @@ def _match_frozen(system: System, work: Workspace, fraction: float) -> float:
 def _follow_forces(system: System, work: Workspace, iterations: int) -> bool:
     """Newton's method with strengths that follow the forces, repeated while a frozen one does not match."""
     fraction = 0.0
-    for _ in range(MATCHES):
+    for count in range(MATCHES):
         if not newton(system, work, False, iterations):
             break
-        fraction = _match_frozen(system, work, fraction)
+        fraction = _match_frozen(system, work, fraction, min(MATCH * 2**count, LOOSEST_MATCH))
         if fraction == 0:
             return True
     return False

@@ -10,6 +10,7 @@ import pytest
 from scipy import stats
 
 import pushover
+from cases.examples.catalogue import EXAMPLES
 from results.tables.columns import PERCENTS
 
 SAMPLES, MEAN, COV = 200, 0.02, 0.25
@@ -17,17 +18,17 @@ TAU0 = f'{{ sets = "masonry.brick.tau0_mpa", distribution = "lognormal", mean = 
 IDLE = '{ scales = "masonry.brick.fm_mpa", distribution = "uniform", low = 1, high = 2 }'
 
 
-def write(folder, inputs, samples, vary=""):
+def write(folder, inputs, samples, vary="", building="single-wall"):
     path = folder / "study.toml"
     path.write_text(
-        f'building = "single-wall"\n{vary}\n'
+        f'building = "{building}"\n{vary}\n'
         f"[uncertainty]\nsamples = {samples}\nseed = 3\n[uncertainty.inputs]\n{inputs}"
     )
     return path
 
 
 def by_hand(share):
-    """The single wall at this quantile of tau0. It cracks or rocks, with a period on the plateau."""
+    """The single wall as a beam, at this quantile of tau0. It cracks or rocks; T* is on the plateau."""
     spread = math.sqrt(math.log(1 + COV**2))
     ft = 1.5 * 1000 * MEAN * np.exp(spread * stats.norm.ppf(share) - spread**2 / 2)
     cracking, rocking = 0.6 * ft / 1.5 * np.sqrt(1 + 200 / 0.6 / ft), 200 / 3 * (1 - 200 / 0.6 / 2550)
@@ -43,7 +44,11 @@ def by_hand(share):
 @pytest.fixture(scope="module")
 def wall(tmp_path_factory):
     folder = tmp_path_factory.mktemp("wall")
-    return pushover.run(write(folder, f"tau0 = {TAU0}", SAMPLES), folder, jobs=2, tables_only=True)
+    beam = (EXAMPLES / "single-wall.toml").read_text(encoding="utf-8") + '[analysis]\npiers = "beam"\n'
+    (folder / "beam.toml").write_text(beam, encoding="utf-8")
+    return pushover.run(
+        write(folder, f"tau0 = {TAU0}", SAMPLES, building="beam.toml"), folder, jobs=2, tables_only=True
+    )
 
 
 @pytest.mark.parametrize("quantity", ["alpha_u", "q_star", "alpha_e"])

@@ -10,7 +10,7 @@ from pushover.interop.opensees.opensees_piers import shear_strength
 
 PIER = {"length": 1.5, "thickness": 0.38, "bottom": 1.0, "top": 3.0, "friction": 0.4, "columns": []}
 PIER |= dict.fromkeys(("ft", "fv0", "sliding_cap", "stepped", "interlocking", "fbt"), 0.0)
-COLUMNS = [{"offset": -0.7, "shear": 5.0}, {"offset": 0.7, "shear": 5.0}]
+COLUMNS = [{"steel_area": 4e-4, "fy": 5e5, "shear": 5.0}] * 2
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,11 @@ COLUMNS = [{"offset": -0.7, "shear": 5.0}, {"offset": 0.7, "shear": 5.0}]
         ({"fv0": 200 / 1.2}, -20.0, 78.16),  # l' = 3(0.75 - 98.16/150) = 0.287 m
         ({"fv0": 200 / 1.2}, 100.0, 60.0),  # friction alone
         ({"fv0": 200.0, "sliding_cap": 300.0}, 0.0, 78.20),  # 300 x 0.38 x 3(0.75 - 78.20/150)
-        ({"fv0": 200.0, "columns": COLUMNS}, 0.0, 200 * 0.38 * 1.4 + 60 + 10),
+        (
+            {"fv0": 200.0, "columns": COLUMNS},
+            0.0,
+            200 * 0.38 * 1.5 + 60 + 5,
+        ),  # the whole length, and one column
         ({"fv0": 100.0, "stepped": True, "interlocking": 1.0}, 0.0, (57 + 60) / 1.4 * 0.75),
         ({"fv0": 200.0, "stepped": True, "fbt": 150.0}, 0.0, 85.5 * 0.75 / 2.3 * math.sqrt(1 + 150 / 85.5)),
     ],
