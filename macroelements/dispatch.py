@@ -128,7 +128,7 @@ def before_casting(members: np.ndarray) -> np.ndarray:
     early["kind"][late] = ELASTIC
     for name in STIFFNESSES:
         early[name][late] = 0
-    early["spring_stiffness"][members["spring_cast_late"] == 1] = 0
+    macro_pier.leave_out_columns(early)
     return early
 
 
@@ -137,7 +137,4 @@ def cast(members: np.ndarray, states: np.ndarray) -> None:
     late = members["cast_late"]
     for name in DEFORMATIONS:
         states[f"plastic_{name}"][late] = states[name][late]
-    states["bed_piece"] = -1
-    shortening, rotation = np.moveaxis(states["bed"][..., np.newaxis], 2, 0)
-    moved = shortening + rotation * members["spring_at"][:, np.newaxis]
-    np.copyto(states["spring_set"], moved, where=members["spring_cast_late"][:, np.newaxis] == 1)
+    macro_pier.cast_columns(members, states)

@@ -92,6 +92,7 @@ STATE = np.dtype(
         ("piece", "i8"),  # tells the linear pieces of the response apart; 0 is elastic
         ("criterion", "i4"),  # the one that it yields by; shear, where it yields in shear and bending
         ("mismatch", "f8"),  # how far what sets its strength lies from the frozen value, where that matters
+        ("folds", "?"),  # yielding lowers its strength nearly as fast as its force
         ("stays_frozen", "?"),  # it takes its frozen strength even while the others follow their forces
         ("last_mismatch", "f8"),
         # History
@@ -103,6 +104,7 @@ STATE = np.dtype(
         ("shear_cap", "f8"),  # what failure has left
         ("moment_cap", "f8"),
         ("sheared_by", "i4"),  # the criterion by which it first yielded in shear
+        ("folded", "?"),
         ("bent", "?"),
         ("cracked", "?"),  # failed in shear, with a residual strength
         ("broken", "?"),
@@ -110,7 +112,6 @@ STATE = np.dtype(
         ("damage_criterion", "i4"),
         # Piers that lift
         ("opened", "?"),  # a spring is open or yielding
-        ("folds", "?"),  # slip would lower its strength nearly as fast as its shear
         ("wanted_shear", "f8"),  # the strength to freeze next
         ("slip", "f8"),  # since the last converged state
         ("slip_rate", "f8", (3,)),  # its growth with each deformation

@@ -153,6 +153,22 @@ def macro_pier(
     }
 
 
+def leave_out_columns(members: np.ndarray) -> None:
+    """Take the tie-columns out of a table of members, as they are cast only after gravity has acted."""
+    late = members["spring_cast_late"] == 1
+    members["compression"] -= (members["spring_compression"] * late).sum(axis=1)
+    members["spring_stiffness"][late] = 0
+    members["tension"][late.any(axis=1)] = members["column_shear"] = 0
+
+
+def cast_columns(members: np.ndarray, states: np.ndarray) -> None:
+    """Make the tie-columns' springs unstressed where gravity has left the beds."""
+    shortening, rotation = np.moveaxis(states["bed"][..., np.newaxis], 2, 0)
+    moved = shortening + rotation * members["spring_at"][:, np.newaxis]
+    np.copyto(states["spring_set"], moved, where=members["spring_cast_late"][:, np.newaxis] == 1)
+    states["bed_piece"] = -1
+
+
 @inline_kernel
 def shear_strength(pier: Record, axial: float, moment: float) -> tuple[float, float, int]:
     """The shear strength at a net axial force and a mid-height moment M, its fall with M, and its criterion.
@@ -295,7 +311,8 @@ def commit(pier: Record, state: Record) -> None:
     note_yielding(state, state.criterion == BENDING, lifted, True)
     commit_beds(pier, state)
     state.plastic_sway += state.slip
-    state.slip, state.stays_frozen = 0.0, state.folds
+    state.slip = 0.0
+    state.stays_frozen = state.folded = state.folds
 
 
 @inline_kernel

@@ -42,7 +42,7 @@ def _geometric_stiffness(frame: Frame, axial: np.ndarray) -> sparse.csr_matrix:
 
 
 def _refuse_collapse(frame: Frame, gravity_state: GravityState, elastic_axial: np.ndarray) -> None:
-    members, piers = gravity_state.structure.members, frame.piers
+    members, piers = before_casting(gravity_state.structure.members), frame.piers
     crushed = gravity_state.states["damage"][piers] == COMPRESSION_FAILURE
     utilisation = elastic_axial[piers] / members["compression"][piers]
     if crushed.any() or (not gravity_state.stands and utilisation.max() >= 1):

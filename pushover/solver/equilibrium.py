@@ -29,6 +29,7 @@ SLIGHT_SHEAR = 0.005  # of the base shear: a smaller shear is matched as closely
 AITKEN_RANGE = (0.1, 8.0)
 RUNAWAY = 2.0  # m: with strengths frozen, the energy is still falling this far from the last equilibrium
 ON_COURSE = 0.95  # a cosine
+LEAST_MOVE = 0.02  # of the displacement so far
 SEARCH_EVALUATIONS = 40
 SEARCH_SLACK = 0.5  # the slope along a step may end this far, relative to its start, on either side of zero
 SLOW = 0.2  # an iteration that leaves more of the residual than this calls for the exact tangent
@@ -45,17 +46,28 @@ def find_direction(system: System, work: Workspace) -> None:
 
 
 @inline_kernel
+def _trusted_move(system: System, work: Workspace) -> float:
+    """The displacement so far, or twice the move within this step where joints open and close."""
+    if not system.gradual:
+        return max(largest(work.u), 1e-4)
+    moved = 0.0
+    for i in range(len(work.u)):
+        moved = max(moved, abs(work.u[i] - work.committed[i]))
+    return max(2 * moved, LEAST_MOVE * largest(work.u), 1e-5)
+
+
+@inline_kernel
 def _line_search(system: System, work: Workspace, frozen: bool) -> None:
     """Move along the step until the residual does no more work on it.
 
-    A step into a mechanism can be a million times too long, so the first try is no longer than the
-    displacement so far, and the bracket shrinks by ratios before it does by differences.
+    A step into a mechanism can be a million times too long, so the first try is no longer than a
+    trusted move, and the bracket shrinks by ratios before it does by differences.
     """
     start = dot(work.step, work.residual)
     if frozen and start < 0:  # P-delta has made the tangent indefinite: go downhill, not to the summit
         add_scaled(work.step, -2.0, work.step)
         start = -start
-    length = min(1.0, max(largest(work.u), 1e-4) / largest(work.step))
+    length = min(1.0, _trusted_move(system, work) / largest(work.step))
     low, low_slope, high, high_slope, at = 0.0, start, 0.0, 0.0, 0.0
     for _ in range(SEARCH_EVALUATIONS):
         add_scaled(work.u, length - at, work.step)
@@ -156,9 +168,14 @@ def _match_frozen(system: System, work: Workspace, fraction: float, tolerance: f
 
 
 @driver
-def _follow_forces(system: System, work: Workspace, iterations: int) -> bool:
-    """Newton's method with strengths that follow the forces, repeated while a frozen one does not match."""
+def _follow_forces(system: System, work: Workspace, iterations: int, near: bool) -> bool:
+    """Newton's method with strengths that follow the forces, repeated while a frozen one does not match.
+
+    Elements start frozen that folded at the last converged state, or at the present one if that is `near`.
+    """
     fraction = 0.0
+    for state in work.states:
+        state.stays_frozen = state.folded or (state.folds and near)
     for count in range(MATCHES):
         if not newton(system, work, False, iterations):
             break
@@ -194,7 +211,7 @@ def _by_relaxation(system: System, work: Workspace, relaxations: int, longest_ju
         _relax(system, work, jump if on_course else RELAXATION)
         copy(work.u, work.saved)
         status.factorised = False
-        if _follow_forces(system, work, NEWTON_ITERATIONS // 3):
+        if _follow_forces(system, work, NEWTON_ITERATIONS // 3, True):
             return True
         copy(work.saved, work.u)
     return False
@@ -207,7 +224,7 @@ def find_equilibrium(system: System, work: Workspace, last_try: bool) -> bool:
     if status.fixed_strengths:
         return newton(system, work, True, 4 * FROZEN_ITERATIONS)
     copy(work.u, work.guess)
-    if _follow_forces(system, work, NEWTON_ITERATIONS):
+    if _follow_forces(system, work, NEWTON_ITERATIONS, False):
         return True
     status.fallbacks += 1
     for relaxations, longest_jump in LAST_TRIES:

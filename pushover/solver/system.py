@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from macroelements.dispatch import softens_gradually
 from macroelements.records import virgin_states
 from pushover.solver.sparse.factors import Factors, new_factors
 from pushover.solver.sparse.pattern import Index, Pattern, analyse_pattern, ranges, value_places
@@ -31,6 +32,7 @@ class System(NamedTuple):
     gravity: np.ndarray
     pattern: Pattern
     tolerance: float
+    gradual: bool  # the response also bends between yields, as joints open
     round_off: float  # the force that rounding leaves, for each metre of displacement
 
 
@@ -137,6 +139,7 @@ def build_system(
         gravity=in_order(gravity, position),
         pattern=pattern,
         tolerance=FORCE_TOLERANCE * float(loads.mean() if len(loads) else 1.0),
+        gradual=softens_gradually(members),
         round_off=float(16 * np.finfo(float).eps * stiffest),
     )
     return system, position

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from macroelements.dispatch import before_casting, cast, softens_gradually
+from macroelements.dispatch import before_casting, cast
 from macroelements.records import FORCES, elastic_stiffnesses
 from materials.damage import Stop
 from pushover.solver.recorder import ALONG_THE_WAY, TALLY, Gauges, Recorder, new_recorder
@@ -120,7 +120,6 @@ def _limits(structure: Structure, options: PushOptions) -> StepControl:
         first_step=float(FIRST_STEP * structure.height),
         longest_step=float(options.longest_step),
         refinement=float(options.refinement),
-        gradual=softens_gradually(structure.members),
         group=group,
         standing=np.zeros(len(options.groups), bool),
     )

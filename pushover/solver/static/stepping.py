@@ -59,7 +59,6 @@ class StepControl(NamedTuple):
     first_step: float  # the displacement to which steps are scaled until the push has come that far
     longest_step: float
     refinement: float  # divides every step
-    gradual: bool  # the curve also bends between yields, as joints open, so each step sizes the next
     group: np.ndarray  # for each element its group, or -1. The loss of a whole group stops the push
     standing: np.ndarray  # scratch: one flag for each group
 
@@ -121,7 +120,7 @@ def _adaptive_step(
     curved_step = LONGEST_STEP * max(imposed, limits.first_step) / limits.refinement
     longest = curved_step if status.curved else STRAIGHT_STEPS * curved_step
     longest = min(longest, limits.longest_step, remaining / max(dot(control, work.predictor), 1.0))
-    if limits.gradual:
+    if system.gradual:
         longest = min(longest, max(status.next_step, SHORTEST_STEP * scale))
     to_yield, to_landing = predict(system, work, longest)
     length = min(max(to_yield, SHORTEST_STEP * scale), max(to_landing, LEAST_STEP * finest), longest)

@@ -126,6 +126,14 @@ def test_a_heavy_load_shortens_a_confined_piers_bending_limit():
     assert pushed(values).assessment.du == approx(0.015 * (1 - 300.375 / 750) * 2.5, rel=2e-3)
 
 
+def test_tie_columns_do_not_save_masonry_that_its_own_load_crushes():
+    """They are cast later. The masonry alone carries 0.85 x 5000 x 0.15 = 637.5 kN."""
+    values = slender_panel()
+    values["walls"][0]["top_load_kn_m"] = 650
+    with pytest.raises(InputError, match=r"is crushed by its own load.* crushes at 638 kN"):
+        pushed(values)
+
+
 def test_two_confined_storeys_bend_as_one_section():
     """The same section, under 4 + 10.1 kN. The masses, 8.75 and 5.375 kN, put the resultant 3.45 m up."""
     values = slender_panel()
