@@ -147,7 +147,12 @@ def step_errors(prepared: Prepared, case: LoadCase) -> tuple[float, float]:
                 masonry, *shape, axial, prepared.rules.stress_block, member["whole_length"]
             )
             end_moment = shear * span / 2 + moment
-            excess = [(a * shear + b * end_moment - c) / (a + b) for a, b, c in strength.limits]
+            # A pier that lifts slides on at least 0.06 l: as if its load stood at most 0.48 l off its axis.
+            in_sliding = min(end_moment, 0.48 * axial * shape[0]) if member["springs"] else end_moment
+            excess = [
+                (a * shear + b * (in_sliding if a else end_moment) - c) / (a + b)
+                for a, b, c in strength.limits
+            ]
             outside = max(outside, *excess, axial - strength.compression)
         outside = max(outside, -forces[:, index, 0].min())
     return float(np.abs(unbalance).max() / weight), outside / weight

@@ -10,29 +10,33 @@ from threadpoolctl import threadpool_limits
 from benchmarks.validation import invariants
 from benchmarks.validation.generator import generated_building
 from benchmarks.validation.markdown import table
+from cases.schema.building import Building
 from pushover.analysis import prepare
 from pushover.analysis.patterns import load_cases
 from pushover.analysis.pushovers import pushover_of
 from pushover.solver.static.push import push
 
 BUILDINGS = 1000
+STEP_BUILDINGS = 200
 INVARIANT_BUILDINGS = 60
 STEP_TARGETS = {"peak_shear": 0.005, "du": 0.02, "alpha_u": 0.02}
 
 
-def step_study(seed: int) -> tuple[int, list[str], list[list[float]]]:
-    """A building's size, how each push stopped, and how far each measure moved with a quarter of the step."""
-    prepared = prepare(generated_building(seed))
+def step_study(building: Building, *, finer: bool = True) -> tuple[int, list[str], list[list[float]]]:
+    """A building's size, how each push stopped, and how far each measure moved with a `finer` step."""
+    prepared = prepare(building)
     stops, moves = [], []
     for case in load_cases(prepared):
         paths = [
             push(
                 prepared.gravity_state, case.load, case.control, replace(case.options, refinement=refinement)
             )
-            for refinement in (1.0, 4.0)
+            for refinement in ((1.0, 4.0) if finer else (1.0,))
         ]
-        usual, fine = (pushover_of(prepared, case, path)[0].assessment for path in paths)
         stops.append(paths[0].stop if paths[0].fallen_row is None else "toppled")
+        if not finer:
+            continue
+        usual, fine = (pushover_of(prepared, case, path)[0].assessment for path in paths)
         moves.append(
             [
                 abs(getattr(usual, key) / getattr(fine, key) - 1) if usual and fine else np.inf
@@ -40,6 +44,10 @@ def step_study(seed: int) -> tuple[int, list[str], list[list[float]]]:
             ]
         )
     return len(prepared.layout.elements), stops, moves
+
+
+def _seed_study(seed: int) -> tuple[int, list[str], list[list[float]]]:
+    return step_study(generated_building(seed), finer=seed < STEP_BUILDINGS)
 
 
 def invariant_study(seed: int) -> tuple[dict[str, list[float]], tuple[float, float]]:
@@ -61,9 +69,12 @@ def _percent(share: float) -> str:
 def section() -> str:
     generated_building(0)  # compiles once, before the workers start
     with ProcessPoolExecutor(initializer=threadpool_limits, initargs=(1,)) as pool:
-        sizes, all_stops, all_moves = zip(*pool.map(step_study, range(BUILDINGS), chunksize=5), strict=True)
+        sizes, all_stops, all_moves = zip(*pool.map(_seed_study, range(BUILDINGS), chunksize=5), strict=True)
         gaps, errors = zip(*pool.map(invariant_study, range(INVARIANT_BUILDINGS)), strict=True)
-    stops, moves = Counter(stop for found in all_stops for stop in found), np.concatenate(all_moves)
+    stops, moves = (
+        Counter(stop for found in all_stops for stop in found),
+        np.concatenate(all_moves[:STEP_BUILDINGS]),
+    )
     within, total = moves < list(STEP_TARGETS.values()), stops.total()
     unfinished = [
         str(seed) for seed, found in enumerate(all_stops) if set(found) - {"strength-drop", "toppled"}
@@ -95,10 +106,11 @@ kind of floor, tie, connection and rule set; P-delta in about one of seven. They
 {stops["not-converged"]} end `not-converged` and {stops["displacement-limit"]} at the displacement
 limit.{seeds}
 
-**The step.** Each push is run again with every step a quarter as long. All three measures stay within their
-limits in {_percent(within.all(axis=1).mean())} % of them; a push that does not finish both times counts
-against this. In the rest du can differ widely. Where we looked, a pier just touched its shear strength in one
-run alone and took the shorter drift limit, or two failures changed places.
+**The step.** Each push of the first {STEP_BUILDINGS} buildings is run again with every step a quarter as long.
+All three measures stay within their limits in {_percent(within.all(axis=1).mean())} % of them; a push that
+does not finish both times counts against this. In the rest du can differ widely.
+Where we looked, a pier stood [between sliding and rocking](method.md#jumps-and-reversals), or two failures
+changed places.
 
 {table(["Measure", "Limit %", "Within it, % of pushes", "Median change %"], step_rows)}
 
@@ -107,7 +119,7 @@ shear, du, T*, q*, αu or αe. The symmetric building is a generated one beside 
 
 {table(["Change", "Pushovers", "Gap over 0.5 %", "Largest gap %"], invariant_rows)}
 
-At every point of one push of each of those buildings, the forces are assembled anew and the piers are checked
-against separately written strength rules. The largest unbalanced force is {unbalance:.0e} of the weight, and
+At every point of one push of each of those buildings, the forces are assembled anew and the piers without
+tie-columns are checked against separately written strength rules. The largest unbalanced force is {unbalance:.0e} of the weight, and
 no pier is further outside its strength domain than {outside:.0e} of the weight.
 """

@@ -41,6 +41,9 @@ from materials.reinforced_concrete import Section
 STRIPS = 12  # of masonry in a bed. They narrow towards the toes, and hold 98.3 % of the code's moment or more
 COLUMNS = (SPRINGS - STRIPS) // 3  # each has a spring for its bars, and two for its concrete
 BENDING_YIELD = 0.95  # of the bending strength, which a pier nears gradually: from here it counts as yielded
+# Of the length: sliding counts on at least this much contact. On less, the codes' formula runs within 4 % of
+# rocking, and rounding would decide between the two.
+LEAST_CONTACT = 0.06
 LIGHT_LOAD = 0.2  # N/(A fm), above which the bending drift limit of a confined pier falls
 _LEAST_SHEAR = 1e-8  # of the squash load: with no strength at all, a lifted pier could slip by any amount
 _PROBE = 1e-8  # of the squash load: the step of the strength's difference quotient
@@ -178,10 +181,14 @@ def shear_strength(pier: Record, axial: float, moment: float) -> tuple[float, fl
     """
     surface = pier_surface(pier, max(axial, _LEAST_SHEAR * pier.compression), UNLIMITED)
     least, fall, criterion = surface.intercept[SHEAR_LINE], 0.0, surface.shear_criterion
-    for line, its_criterion in ((SLIDING_LINE, SLIDING), (UNIT_SLIDING_LINE, UNIT_SLIDING)):
-        strength = surface.intercept[line] - surface.slope[line] * abs(moment)
+    toe = LEAST_CONTACT * pier.length * pier.thickness
+    for line, its_criterion, on_toe in (
+        (SLIDING_LINE, SLIDING, pier.fv0 * toe + pier.friction * max(axial, 0.0)),
+        (UNIT_SLIDING_LINE, UNIT_SLIDING, pier.sliding_cap * toe),
+    ):
+        strength = max(surface.intercept[line] - surface.slope[line] * abs(moment), on_toe)
         if strength < least:
-            least, fall, criterion = strength, surface.slope[line], its_criterion
+            least, fall, criterion = strength, surface.slope[line] * (strength > on_toe), its_criterion
     closed = 1 + axial / pier.tension if axial < 0 < pier.tension else 1.0
     return closed * (least + pier.column_shear), fall, criterion
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 import openseespy.opensees as ops
 
 SHEAR_FACTOR = 1.2
+LEAST_CONTACT = 0.06  # of the length, in sliding
 OPEN = 1e-7  # the stiffness that is left to a fibre that has opened or yielded, over the elastic one
 SLIDER_HARDENING = 1e-3  # the same for a slider, within one step: it keeps Newton's method steady
 UNLIMITED = 1e20
@@ -36,7 +37,8 @@ def shear_strength(pier: dict, axial: float, moment: float) -> float:
         lever = length / 2 * axial - abs(moment)
         compressed = (grip * lever + friction * axial**2) / (axial + grip * height / 2)
         whole = cohesion * area + friction * axial
-        return whole if columns else min(max(compressed, friction * axial), whole)
+        on_toe = cohesion * LEAST_CONTACT * area + friction * axial
+        return whole if columns else min(max(compressed, on_toe), whole)
 
     strengths = [cracking(pier["ft"])] if pier["ft"] else []
     if pier["fv0"]:

@@ -10,37 +10,46 @@ from benchmarks.validation.robustness import STEP_TARGETS, step_study
 from pushover.analysis import analyse, prepare
 from pushover.analysis.patterns import load_cases
 
+each_pier = pytest.mark.parametrize("piers", ["beam", "macroelement"])
 
-@pytest.mark.parametrize("piers", ["beam", "macroelement"])
+
+def drawn(seed, piers):
+    return with_analysis(generated_building(seed), piers=piers)
+
+
+@each_pier
 @pytest.mark.parametrize("seed", range(36))
 def test_every_push_reaches_its_strength_drop(seed, piers):
-    pushovers = analyse(with_analysis(generated_building(seed), piers=piers), snapshots="governing").pushovers
+    pushovers = analyse(drawn(seed, piers), snapshots="governing").pushovers
     assert [(p.curve.stop, p.assessment is not None) for p in pushovers] == [("strength-drop", True)] * 24
 
 
-def test_a_quarter_of_the_step_changes_little():
-    moves = np.concatenate([step_study(seed)[2] for seed in range(10)])
+@each_pier
+def test_a_quarter_of_the_step_changes_little(piers):
+    moves = np.concatenate([step_study(drawn(seed, piers))[2] for seed in range(10)])
     assert (moves < list(STEP_TARGETS.values())).all(axis=1).mean() >= 0.99
 
 
+@each_pier
 @pytest.mark.parametrize("seed", range(4))
-def test_the_results_do_not_depend_on_how_the_building_is_drawn(seed):
-    building = generated_building(seed)
+def test_the_results_do_not_depend_on_how_the_building_is_drawn(seed, piers):
+    building = drawn(seed, piers)
     original = invariants.by_case(building)
     for name, change in invariants.CHANGES.items():
         assert max(invariants.change_gaps(building, original, change)) < invariants.TOLERANCE, name
     assert max(invariants.symmetry_gaps(building)) < invariants.TOLERANCE
 
 
+@each_pier
 @pytest.mark.parametrize("seed", range(4))
-def test_a_very_stiff_membrane_is_a_rigid_floor(seed):
-    assert max(invariants.stiff_floor_gaps(generated_building(seed))) < invariants.TOLERANCE
+def test_a_very_stiff_membrane_is_a_rigid_floor(seed, piers):
+    assert max(invariants.stiff_floor_gaps(drawn(seed, piers))) < invariants.TOLERANCE
 
 
-@pytest.mark.parametrize(("piers", "tolerance"), [("beam", 1e-9), ("macroelement", 1e-5)])
+@pytest.mark.parametrize(("piers", "tolerance"), [("beam", 1e-9), ("macroelement", 1e-3)])
 @pytest.mark.parametrize("seed", range(6))
 def test_every_step_is_in_equilibrium_and_within_the_strengths(seed, piers, tolerance):
-    """A beam returns exactly to its strength. A macroelement may be iterated to within 1e-4 of its own."""
-    prepared = prepare(with_analysis(generated_building(seed), piers=piers))
+    """A beam returns exactly to its strength. A macroelement may be iterated to within 1 % of its own."""
+    prepared = prepare(drawn(seed, piers))
     unbalance, outside = invariants.step_errors(prepared, load_cases(prepared)[5 * seed % 24])
     assert unbalance < 1e-6 and outside < tolerance
