@@ -23,6 +23,7 @@ bench: .venv/installed-dev  ## Speed and memory; needs a quiet machine
 
 validate: .venv/installed-dev  ## Agreement with theory, OpenSees and laboratory tests
 	$(BIN)/python -m benchmarks.validation
+	$(BIN)/python -m benchmarks.validation.reference
 	$(BIN)/python -m benchmarks.cube_house
 
 check-install: .venv/installed-dev  ## Install from a wheel and from a git URL, and run outside the checkout

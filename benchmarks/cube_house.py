@@ -50,6 +50,9 @@ def _set(*path: str, **values: object) -> Callable[[Table], None]:
 
 CHANGES: dict[str, list[Callable[[Table], None]]] = {
     "As given": [],
+    'Piers as beams, `piers = "beam"`': [
+        lambda house: house.update(analysis=house.get("analysis", {}) | {"piers": "beam"})
+    ],
     RIGID_JUNCTIONS: [],
     "Connections poor": [_set("wall_types", "main", connection="poor")],
     "Connections none": [_set("wall_types", "main", connection="none")],

@@ -125,8 +125,9 @@ def section() -> str:
     )
     return f"""## Limit analysis
 
-With strengths fixed at the gravity forces and no failures, a push must level off at the largest base shear
-that the frame can hold in equilibrium. A linear programme (HiGHS, through scipy) finds that load without
+With beams for piers, strengths fixed at the gravity forces and no failures, a push must level off at the
+largest base shear that the frame can hold in equilibrium.
+A linear programme (HiGHS, through scipy) finds that load without
 stepping.
 
 {figures}

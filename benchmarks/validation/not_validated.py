@@ -15,12 +15,8 @@ walls compare that model with real masonry.
   them.
 - **Spandrels, junctions, ring beams, tie-columns, tie rods and floors.** They follow their formulas, but no
   test. The junction's strength and the model of a confined panel are this project's own.
-- **Uplift.** A pier rocks about its axis and does not rise, so it draws no load from flanges or tie-columns
-  that stand at both of its ends. No test shows by how much that underrates a lightly loaded wall.
-- **Strengths that follow the axial force, in a large frame.** Limit analysis holds them fixed. Hand
-  calculations cover them in assemblies of a few elements.
-- **The strength of a wall with irregular openings.** The continuum checks elastic stiffness only, on one wall
-  at a time.
+- **Uplift.** A second calculation checks what flanges and tie-columns add to a pier, but no test does.
+- **The displacement capacity of whole walls.** The [reference](reference.md) checks their strength alone.
 - **The N2 method and the load patterns.** They are not compared with time histories. They are least reliable
   with flexible floors and strong torsion.
 - **Failure out of a wall's plane, repeated cycles, and the foundations.** A push sees none of these.

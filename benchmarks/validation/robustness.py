@@ -106,7 +106,7 @@ kind of floor, tie, connection and rule set; P-delta in about one of seven. They
 {stops["not-converged"]} end `not-converged` and {stops["displacement-limit"]} at the displacement
 limit.{seeds}
 
-**The step.** Each push of the first {STEP_BUILDINGS} buildings is run again with every step a quarter as long.
+**The step.** Each push of the first {STEP_BUILDINGS} buildings is run again with steps a quarter as long.
 All three measures stay within their limits in {_percent(within.all(axis=1).mean())} % of them; a push that
 does not finish both times counts against this. In the rest du can differ widely.
 Where we looked, a pier stood [between sliding and rocking](method.md#jumps-and-reversals), or two failures
@@ -120,6 +120,7 @@ shear, du, T*, q*, αu or αe. The symmetric building is a generated one beside 
 {table(["Change", "Pushovers", "Gap over 0.5 %", "Largest gap %"], invariant_rows)}
 
 At every point of one push of each of those buildings, the forces are assembled anew and the piers without
-tie-columns are checked against separately written strength rules. The largest unbalanced force is {unbalance:.0e} of the weight, and
+tie-columns are checked against separately written strength rules.
+The largest unbalanced force is {unbalance:.0e} of the weight, and
 no pier is further outside its strength domain than {outside:.0e} of the weight.
 """

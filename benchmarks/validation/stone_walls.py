@@ -96,6 +96,16 @@ def _figure(walls: pd.DataFrame) -> Figure:
     return figure
 
 
+def _side_by_side(runs: dict[str, pd.DataFrame]) -> str:
+    rows = []
+    for name, walls in runs.items():
+        ratios = (walls["peak"], walls["stiffness"][walls["typology"] != "E1"], walls["drift"])
+        pure = walls[walls["measured_mode"].isin(["shear", "bending"])]
+        spreads = (f"{one.median():.3f}, {one.std() / one.mean():.3f}" for one in ratios)
+        rows.append([name, *spreads, f"{(pure['mode'] == pure['measured_mode']).sum()} of {len(pure)}"])
+    return table(["Pier", "Peak shear", "Stiffness, mortared", "Ultimate drift", "Modes named rightly"], rows)
+
+
 def section() -> str:
     walls, italian = predicted(DATA), predicted(DATA, "ntc2018")
     save_figure(_figure(walls), CHECKOUT / "docs" / FIGURE, dpi=160)
@@ -117,6 +127,7 @@ def section() -> str:
             ),
         ],
     )
+    lifting = predicted(DATA, piers="macroelement")
     counts = pd.crosstab(walls["measured_mode"], walls["mode"])
     modes = table(
         ["Observed failure", "Predicted shear", "Predicted bending", "Named rightly"],
@@ -132,14 +143,18 @@ def section() -> str:
     )
     return f"""## Stone walls in the laboratory
 
-{len(walls)} shear-compression tests, each pushed by [`pushover piers`](piers.md) under the `ec8` rules.
-Nothing is fitted.
+{len(walls)} shear-compression tests, each pushed by [`pushover piers`](piers.md) under the `ec8` rules,
+as a beam unless said otherwise. Nothing is fitted.
 
 ![Predicted against measured peak shear, stiffness and ultimate drift]({FIGURE})
 
 {ratios}
 
 {modes}
+
+Both kinds of pier, each as the median and the coefficient of variation of predicted over measured:
+
+{_side_by_side({"Beam": walls, "Macroelement": lifting})}
 
 A ratio above 1 overrates the wall. Strength is predicted far better than stiffness or drift, and the verdict
 on a building depends on all three.
