@@ -62,7 +62,6 @@ class EmbeddedColumn(NamedTuple):
     offset: float  # m from the pier's axis, along the wall
     section: Section
     share: float  # of its axial stiffness and strength, where it serves several walls
-    shear: float  # kN that its concrete adds to a confined pier's shear strength, when it is the toe
 
 
 class _Springs(NamedTuple):
@@ -109,12 +108,17 @@ def _gathered(table: np.ndarray) -> np.ndarray:
 
 
 def macro_pier(
-    pier: Member, masonry: Masonry, stiffness_factor: float, columns: Sequence[EmbeddedColumn] = ()
+    pier: Member,
+    masonry: Masonry,
+    stiffness_factor: float,
+    columns: Sequence[EmbeddedColumn] = (),
+    toe_shear: float = 0.0,
 ) -> Member:
     """The element for a pier's `pier_fields`.
 
     Its ends crack by themselves, so `stiffness_factor` reduces only its stiffness in shear. The modes and the
-    linear methods still take the cracked beam, whose stiffness here includes the columns.
+    linear methods still take the cracked beam, whose stiffness here includes the columns. `toe_shear` is
+    what the concrete of the column at its toe adds to its shear strength, in kN.
     """
     height, area = pier["span"], pier["length"] * pier["thickness"]
     rigidity, flexural = masonry.e * area, masonry.e * area * pier["length"] ** 2 / 12
@@ -151,7 +155,7 @@ def macro_pier(
         "spring_tension": padded(springs.tension),
         "spring_cast_late": padded(np.arange(len(order)) >= STRIPS),
         "whole_length": bool(columns),  # a column pins the joint that would slide
-        "column_shear": min(column.shear for column in columns) if len(columns) > 1 else 0.0,
+        "column_shear": toe_shear,
         "masonry_strength": masonry.fm * area,
     }
 
@@ -199,10 +203,12 @@ def bending_ratio(pier: Record, axial: float, shear: float, moment: float) -> fl
     sway_moment, least = 0.5 * pier.span * abs(shear), _LEAST_SHEAR * pier.compression * pier.length
     if pier.tension == 0:
         return (sway_moment + abs(moment)) / max(rocking_moment(axial, pier.length, pier.compression), least)
-    return max(
-        (sway_moment + moment) / max(plastic_moment(pier, axial, 1.0), least),
-        (sway_moment - moment) / max(plastic_moment(pier, axial, -1.0), least),
-    )
+    ratio = 0.0
+    for side in (1.0, -1.0):
+        # Under a net tension on off-centre bars, the section needs a moment the other way: this is negative.
+        strength = plastic_moment(pier, axial, side)
+        ratio = max(ratio, (sway_moment + side * moment - min(strength, 0.0)) / max(strength, least))
+    return ratio
 
 
 @inline_kernel

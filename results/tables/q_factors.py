@@ -20,16 +20,14 @@ def _tenths(q: float) -> float:
     return math.floor(round(10.0 * q, 9)) / 10.0
 
 
-def recommended_q(q_supplied: float, code_q: float, code_q_max: float, q_lateral_limit: float) -> float:
+def recommended_q(q_supplied: float, code_q_max: float, q_lateral_limit: float) -> float:
     """The supplied q, kept between 1 and the code's largest, and rounded down to a tenth.
 
-    The code's own q stands unless a variant shows it to be unsafe. No advice is over the limit that keeps the
-    lateral force method safe: it is NaN if that is under 1 or unknown.
+    It is never over the limit that keeps the lateral force method safe: NaN if that is under 1 or unknown.
     """
     if not q_lateral_limit >= 1.0:
         return math.nan
-    least = code_q if q_lateral_limit >= code_q else 1.0
-    return _tenths(min(max(q_supplied, least), code_q_max, q_lateral_limit))
+    return _tenths(min(max(q_supplied, 1.0), code_q_max, q_lateral_limit))
 
 
 def _lateral_limits(assessed: pd.DataFrame) -> pd.Series:
@@ -74,10 +72,14 @@ def group_values(group: pd.DataFrame) -> dict[str, Any]:
         worst["direction"], worst["pattern"], worst["eccentricity_m"]
     )
     if not values["not_converged"]:
-        values["code_q_supported"] = None if math.isnan(limit) else bool(limit >= worst["code_q"])
-        values["q_recommended"] = recommended_q(
-            values["q_supplied"], worst["code_q"], worst["code_q_max"], limit
+        # The code's own q stands unless a variant shows it unsafe. One that the method fails under gravity
+        # alone shows nothing.
+        tested = (assessed["ag_lateral_ms2"] > LEAST_ACCELERATION).all()
+        q = max(values["q_supplied"], worst["code_q"] if tested and limit >= worst["code_q"] else 0.0)
+        values["code_q_supported"] = (
+            None if math.isnan(limit) else bool(round(min(q, limit), 9) >= worst["code_q"])
         )
+        values["q_recommended"] = recommended_q(q, worst["code_q_max"], limit)
     return values
 
 

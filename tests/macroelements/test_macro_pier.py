@@ -24,7 +24,7 @@ def lifting(records):
         fields = pier_fields(
             masonry, 1.5, 0.38, 2.0, limits=DriftLimits(*limits), stress_block=0.85, stiffness_factor=cracked
         )
-        return records(macro_pier(fields, masonry, cracked, columns))
+        return records(macro_pier(fields, masonry, cracked, columns, 20.0 * bool(columns)))
 
     return build
 
@@ -120,7 +120,7 @@ def test_the_tangent_is_the_derivative_of_the_forces(lifting, section):
     rng, kinds = np.random.default_rng(0), set()
     for count in range(120):
         masonry = replace(BRICK, tau0=rng.choice([None, 60]), fv0=rng.choice([None, 100]), fb=8000)
-        pier, state = lifting(masonry, [EmbeddedColumn(-0.75, section, 1.0, 20.0)] * (count % 3 == 0))
+        pier, state = lifting(masonry, [EmbeddedColumn(-0.75, section, 1.0)] * (count % 3 == 0))
         at = rng.normal(0, 1, 3) * [3e-4, 2e-3, 5e-4] + [3e-4, 0, 0]
         differences = [
             forces(pier, state, *at + step) - forces(pier, state, *at - step) for step in 1e-8 * np.eye(3)
@@ -136,7 +136,7 @@ def test_many_tie_columns_are_gathered_without_loss_or_bias(lifting, section):
 
     The concrete there stands 0.0625 m further out, and takes 750 kN; the toe's own bars take the other 245.
     """
-    pier, _ = lifting(columns=[EmbeddedColumn(at, section, 1.0, 0.0) for at in np.linspace(-0.75, 0.75, 5)])
+    pier, _ = lifting(columns=[EmbeddedColumn(at, section, 1.0) for at in np.linspace(-0.75, 0.75, 5)])
     assert pier.tension == approx(5 * 248.8, rel=1e-4)
     moments = [plastic_moment(pier, 0.0, side) for side in (1.0, -1.0)]
     assert moments == approx([248.8 * 3.75 + 750 * 0.0625] * 2, rel=1e-3)
@@ -144,8 +144,6 @@ def test_many_tie_columns_are_gathered_without_loss_or_bias(lifting, section):
 
 def test_a_net_tension_takes_a_confined_piers_shear_strength_away(lifting, section):
     """Cohesion gives 100 x 0.57, and the toe's column 20 kN. The bars of both hold 497.6 kN."""
-    pier, _ = lifting(
-        replace(BRICK, fv0=100), [EmbeddedColumn(at, section, 1.0, 20.0) for at in (-0.75, 0.75)]
-    )
+    pier, _ = lifting(replace(BRICK, fv0=100), [EmbeddedColumn(at, section, 1.0) for at in (-0.75, 0.75)])
     strengths = [shear_strength(pier, axial, 50.0)[0] for axial in (100, 0, -248.8, -497.6)]
     assert strengths == approx([117, 77, 38.5, 0], abs=0.01)

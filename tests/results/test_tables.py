@@ -151,6 +151,12 @@ def test_the_advised_q_and_its_reason(available, overstrength, limit, supplied, 
     assert why in " ".join(printed(*data).split())
 
 
+def test_the_codes_q_does_not_stand_on_a_method_that_passes_nothing():
+    data = frames([analysis("a", q_available=1.2, overstrength=1.0)], [variant("a", ag_lateral_ms2=0.0)])
+    row = tables.q_factors(*data).iloc[0]
+    assert (row.code_q_supported, row.q_recommended) == (False, 1.2)
+
+
 def test_the_supplied_q_is_the_least_product_and_not_the_product_of_the_least():
     rows = [
         analysis("a", q_available=1.1, overstrength=2.0),

@@ -36,15 +36,12 @@ def _pier_member(walls: Walls, pier: Pier, columns: list[TieColumn]) -> Member:
         stress_block=rules.stress_block,
         stiffness_factor=walls.stiffness_factor,
     )
+    at_each_end = _has_a_column_at_each_end(pier, columns)
     if not _lifts(walls):
-        return beam_pier(fields, confined=_has_a_column_at_each_end(pier, columns))
-    embedded = [
-        EmbeddedColumn(
-            column.along - pier.axis, column.section, column.share, least_shear_strength(column.section)
-        )
-        for column in columns
-    ]
-    return macro_pier(fields, masonry, walls.stiffness_factor, embedded)
+        return beam_pier(fields, confined=at_each_end)
+    embedded = [EmbeddedColumn(column.along - pier.axis, column.section, column.share) for column in columns]
+    toe_shear = min(least_shear_strength(column.section) for column in columns) if at_each_end else 0.0
+    return macro_pier(fields, masonry, walls.stiffness_factor, embedded, toe_shear)
 
 
 def add_pier(walls: Walls, pier: Pier, columns: list[TieColumn]) -> None:

@@ -25,7 +25,6 @@ def shear_strength(pier: dict, axial: float, moment: float) -> float:
     columns = pier["columns"]
     bars = sum(column["steel_area"] * column["fy"] for column in columns)
     closed = 1 + min(axial, 0.0) / bars if columns else 1.0  # a net tension opens the joints
-    toe = min(column["shear"] for column in columns) if len(columns) > 1 else 0.0
     axial, area, shape = max(axial, 0.0), length * thickness, min(max(height / length, 1.0), 1.5)
 
     def cracking(tensile: float) -> float:
@@ -49,7 +48,7 @@ def shear_strength(pier: dict, axial: float, moment: float) -> float:
         joints = area * pier["fv0"] + pier["friction"] * axial
         strengths.append(joints / (shape * (1 + pier["friction"] * pier["interlocking"])))
         strengths += [cracking(pier["fbt"]) / 2.3] if pier["fbt"] else []
-    return closed * (min(strengths, default=UNLIMITED) + toe)
+    return closed * (min(strengths, default=UNLIMITED) + pier["toe_shear"])
 
 
 class LiftingPier:

@@ -4,7 +4,6 @@ from typing import Any
 
 from macroelements.laws.macro_pier import STRIPS
 from pushover.analysis import Prepared
-from pushover.codes.en1992_1_1 import least_shear_strength
 from pushover.frame.build import Discretisation
 from pushover.frame.elements.tie_columns import TieColumn, place_columns
 from pushover.frame.elements.walls import Walls
@@ -25,7 +24,6 @@ def _column(column: TieColumn) -> dict[str, float]:
         "steel_area": column.share * section.bar_area,
         "steel_e": section.steel.e,
         "fy": section.steel.fy,
-        "shear": least_shear_strength(section),
     }
 
 
@@ -46,6 +44,7 @@ def _pier(prepared: Prepared, pier: Pier, columns: list[TieColumn]) -> dict[str,
         "cracked": prepared.building.analysis.cracked_stiffness,
         "crushing": prepared.rules.stress_block * masonry.fm,
         **{name: member[name] for name in SHEAR_VALUES},
+        "toe_shear": member["column_shear"],
         "columns": [_column(column) for column in columns if column.pier is pier],
     }
 

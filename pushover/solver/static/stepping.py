@@ -156,11 +156,15 @@ def _adaptive_step(
 
 
 @inline_kernel
-def _note_first_yield(work: Workspace, recorder: Recorder) -> bool:
+def _note_first_yield(work: Workspace, recorder: Recorder, failed: bool) -> bool:
+    """Record the load if a watched pier has reached its strength, or with `failed` has failed short of it."""
     yielded = False
     for e in range(len(work.states)):
-        yielded = yielded or (work.watched[e] and work.states[e].utilisation >= 1 - LANDING)
-    if yielded:
+        state = work.states[e]
+        yielded = yielded or (
+            work.watched[e] and ((failed and state.broken) or state.utilisation >= 1 - LANDING)
+        )
+    if yielded and not recorder.tally[0].counted_points:
         recorder.tally[0].first_yield = work.status[0].load
         for e in range(len(work.states)):
             work.watched[e] = False
@@ -205,6 +209,8 @@ def advance(system: System, work: Workspace, gauges: Gauges, limits: StepControl
         drop = needs_gravity or mark_failures(system, work)
         if drop:
             record_damage(work, recorder)
+            if system.gradual:  # a pier that nears its strength slowly may fail first
+                _note_first_yield(work, recorder, True)
             balanced, needs_gravity = release_failed(system, work), False
         elif not status.pushing:
             return STANDS
@@ -227,7 +233,7 @@ def advance(system: System, work: Workspace, gauges: Gauges, limits: StepControl
             return STRENGTH_DROP
         if not balanced:
             return NOT_CONVERGED
-        if _note_first_yield(work, recorder) or drop:
+        if _note_first_yield(work, recorder, False) or drop:
             overshot_at = np.inf
         record(system, work, gauges, recorder)
         stop = _stop(work, limits, recorder, imposed)

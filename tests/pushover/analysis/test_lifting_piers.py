@@ -11,7 +11,7 @@ from pytest import approx
 from cases.errors import InputError
 from cases.reading import building_from
 from materials.damage import BENDING_FAILURE, SHEAR_FAILURE
-from pushover.analysis import analyse
+from pushover.analysis import analyse, prepare
 
 ASSEMBLIES = Path(__file__).with_name("assemblies")
 BARS = 4 * math.pi * 0.006**2 * 550e3  # 248.8 kN in a column
@@ -148,3 +148,23 @@ def test_gravity_strengths_make_the_piers_beams_or_are_refused():
     values["analysis"]["piers"] = "macroelement"
     with pytest.raises(InputError, match='needs piers = "beam"'):
         building_from(values)
+
+
+def test_a_pier_that_fails_short_of_its_strength_has_its_first_yield_there():
+    """So slender and soft a wall reaches 1 % of drift before 95 % of its rocking strength."""
+    values = assembly("flanged-wall") | {"floors": []}
+    values["masonry"]["brick"] |= {"e_mpa": 600, "g_mpa": 240}
+    values["walls"] = [values["walls"][0] | {"to_m": [0.6, 3], "top_load_kn_m": 150}]
+    pushover = pushed(values)
+    assert pushover.assessment.peak_shear < 0.95 * rocking(94.5, 0.6) / 3
+    assert pushover.curve.first_yield_shear == approx(pushover.assessment.peak_shear)
+
+
+def test_a_bare_jamb_adds_no_concrete():
+    """Columns stand at 0, 3, 6 and 9 m, so each pier has two, and a bare end at the door."""
+    values = assembly("confined-panel")
+    values["wall_types"]["confined"]["tie_columns"]["max_spacing_m"] = 3
+    door = {"at_m": 4.0, "width_m": 1.0, "sill_m": 0, "height_m": 2.1}
+    values["walls"][0] |= {"to_m": [9, 0], "openings": [door]}
+    members = prepare(building_from(values)).frame.structure.members[:2]
+    assert members["tension"] == approx([2 * BARS] * 2) and not members["column_shear"].any()

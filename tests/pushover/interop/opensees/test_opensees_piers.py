@@ -9,8 +9,8 @@ pytest.importorskip("openseespy")
 from pushover.interop.opensees.opensees_piers import shear_strength
 
 PIER = {"length": 1.5, "thickness": 0.38, "bottom": 1.0, "top": 3.0, "friction": 0.4, "columns": []}
-PIER |= dict.fromkeys(("ft", "fv0", "sliding_cap", "stepped", "interlocking", "fbt"), 0.0)
-COLUMNS = [{"steel_area": 4e-4, "fy": 5e5, "shear": 5.0}] * 2
+PIER |= dict.fromkeys(("ft", "fv0", "sliding_cap", "stepped", "interlocking", "fbt", "toe_shear"), 0.0)
+COLUMNS = [{"steel_area": 4e-4, "fy": 5e5}] * 2
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,7 @@ COLUMNS = [{"steel_area": 4e-4, "fy": 5e5, "shear": 5.0}] * 2
         ({"fv0": 200 / 1.2}, 100.0, 65.7),  # on the least length, 0.09 m
         ({"fv0": 200.0, "sliding_cap": 300.0}, 0.0, 78.20),  # 300 x 0.38 x 3(0.75 - 78.20/150)
         (
-            {"fv0": 200.0, "columns": COLUMNS},
+            {"fv0": 200.0, "columns": COLUMNS, "toe_shear": 5.0},
             0.0,
             200 * 0.38 * 1.5 + 60 + 5,
         ),  # the whole length, and one column
