@@ -70,6 +70,7 @@ def analyse_prepared(
     construction, code_q, code_q_max = construction_of(building)
     return BuildingResult(
         inputs=_inputs(building),
+        piers=building.analysis.pier_element,
         rules=asdict(prepared.rules),
         construction=construction,
         code_q=code_q,

@@ -24,8 +24,9 @@ from pushover.frame.loads.sag import floor_spans
 from pushover.frame.loads.weights import add_weights
 from pushover.frame.nodes import add_nodes
 from pushover.geometry.floor_mesh import FloorMesh, mesh_floors
+from pushover.geometry.joining import lay_out
 from pushover.geometry.pier_layout import Namer, Piers, cut_walls
-from pushover.geometry.plan import Plan, WallLine, lay_out, stands_in
+from pushover.geometry.plan import Plan, WallLine, stands_in
 
 
 @dataclass(frozen=True)

@@ -140,6 +140,7 @@ class BuildingResult:
     # The largest q at which the lateral force method allows no more than the pushover; 0 if 1 is too large.
     q_lateral_limit: float | None = None  # None where an analysis has no verdict
     firmness: Firmness | None = None  # None where it was not asked for, or a push did not converge
+    piers: Literal["macroelement", "beam"] = "beam"
 
     spectrum_uls = Released[Spectrum](lambda result: result.spectra[ULTIMATE])
     spectrum_dls = Released[Spectrum](lambda result: result.spectra[DAMAGE])

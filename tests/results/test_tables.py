@@ -144,7 +144,7 @@ def test_tables_of_no_variants_are_empty():
 )
 def test_the_advised_q_and_its_reason(available, overstrength, limit, supplied, advised, holds, why):
     rows = [analysis("a", q_available=available, overstrength=overstrength)]
-    data = frames(rows, [variant("a", q_lateral_limit=limit)])
+    data = frames(rows, [variant("a", q_lateral_limit=limit, ag_lateral_ms2=1.0)])
     row = tables.q_factors(*data).iloc[0]
     assert (row.q_supplied, row.q_recommended) == pytest.approx((supplied, advised), nan_ok=True)
     assert row.code_q_supported == holds

@@ -31,7 +31,7 @@ def variant_data(result: BuildingResult, title: str) -> dict[str, Any]:
     return {
         "title": title,
         "governing": governing,
-        "layout": _layout_data(result.layout),
+        "layout": _layout_data(result.layout, columns_in_piers=result.piers == "macroelement"),
         "modes": np.round(modes.node_movement[:_MODES].reshape(min(_MODES, len(modes.period)), -1), 3),
         "slots": fragments(
             "variant", result=result, title=title, rows=rows, governing=governing, modes_shown=_MODES
@@ -59,9 +59,10 @@ def _movement_steps(movement: np.ndarray) -> np.ndarray:
     return step * np.array([1.0, 1.0, 0.25, 1.0])
 
 
-def _layout_data(layout: FrameLayout) -> dict[str, Any]:
+def _layout_data(layout: FrameLayout, *, columns_in_piers: bool) -> dict[str, Any]:
     shapes = frame_shapes(layout)
     return {
+        "columns_in_piers": columns_in_piers,
         "planes": [
             {**plane._asdict(), "extent": extent(layout, index)} for index, plane in enumerate(layout.planes)
         ],

@@ -3,7 +3,7 @@
 import pytest
 
 from cases.reading import building_from
-from pushover.geometry.plan import lay_out
+from pushover.geometry.joining import lay_out
 from results.notes import note
 
 

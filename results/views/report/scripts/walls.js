@@ -63,7 +63,8 @@
   }
 
   function facts(index) {
-    const { nodes, elements } = view.variant.layout;
+    const { nodes, elements, columns_in_piers } = view.variant.layout;
+    if (columns_in_piers && elements[index].kind === "tie-column") return [["Forces and state", "counted in its pier's"]];
     const latest = view.latest.get(index);
     const later = view.analysis.events.find((event) => event[1] === index);
     const criterion = (event) => view.page.criteria[event[3]];

@@ -3,10 +3,12 @@
 import re
 import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+import pushover
 from materials import damage
 from results.library import open_results
 from results.records.building import DamageHistory
@@ -213,3 +215,13 @@ def test_a_solvers_failure_is_neither_a_pass_nor_a_collapse(read, unfinished, tm
     assert page.inner_text(".banner strong") == "No verdict"
     assert "bad: crushed" in page.inner_text("#verdict .warning")
     assert page.locator(".passes, .fails").count() == 0
+
+
+def test_a_tie_column_points_to_its_pier(read, tmp_path):
+    panel = Path(__file__).parents[3] / "pushover" / "analysis" / "assemblies" / "confined-panel.toml"
+    results = pushover.run(panel, tmp_path, jobs=1, tables_only=True)
+    write_report(results, tmp_path / "report.html")
+    page = read(tmp_path / "report.html")
+    kinds = [element.kind for element in results.variant().layout.elements]
+    page.hover(f'#walls [data-element="{kinds.index("tie-column")}"]')
+    assert "counted in its pier's" in page.inner_text("#tooltip table")

@@ -1,0 +1,279 @@
+"""From the walls as drawn to the plan: gathered into planes, their ends joined, and checked for support."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise, product
+
+import shapely
+
+from cases.errors import InputError
+from cases.schema.building import Building, Wall
+from cases.schema.properties import wall_masonry, wall_weight
+from materials.masonry import Masonry
+from pushover.geometry.axes import turned, wall_axes
+from pushover.geometry.connections import Footprint, loose_end_notes, unconnected_warnings
+from pushover.geometry.plan import (
+    ALONGSIDE,
+    FINISHES,
+    NEAR,
+    ROUNDING,
+    SAME,
+    Meeting,
+    Plan,
+    WallLine,
+    WallOpening,
+    WallPanel,
+    line_through,
+    stands_in,
+)
+from pushover.geometry.wall_tops import wall_top
+from results.notes import note
+
+
+@dataclass
+class _PlacedWall:
+    """A wall of the input, with its plane and the positions of its two ends along that plane."""
+
+    wall: Wall
+    thickness: float
+    storeys: set[int]
+    plane: int = -1
+    ends: list[float] = field(default_factory=list)
+
+
+def _gather_planes(plan: Plan, walls: list[_PlacedWall]) -> None:
+    """Give each wall a plane, whose line is the axis of the longest wall in it.
+
+    A shorter wall joins a plane if it is off that line by at most a third of the thinner wall's thickness, or
+    stands flush with a face of the longest wall.
+    """
+    references: list[_PlacedWall] = []
+    for placed in sorted(
+        walls, key=lambda w: (-round(math.dist(w.wall.from_m, w.wall.to_m), 6), w.wall.name)
+    ):
+        points = placed.wall.from_m, placed.wall.to_m
+        for index, (line, reference) in enumerate(zip(plan.lines, references, strict=True)):
+            offsets = [line.offset(*point) for point in points]
+            miss = max(map(abs, offsets))
+            thinner, thicker = sorted((reference.thickness, placed.thickness))
+            alongside = abs(offsets[0] - offsets[1]) <= ALONGSIDE * math.dist(*points)
+            if alongside and miss <= max(NEAR + (thicker - thinner) / 2, thinner / 3):
+                placed.plane = index
+                if miss > ROUNDING:
+                    plan.notes.append(
+                        note(
+                            "wall-moved-onto-line",
+                            wall=placed.wall.name,
+                            other=reference.wall.name,
+                            offset_mm=1000 * miss,
+                        )
+                    )
+                break
+        else:
+            placed.plane = len(plan.lines)
+            plan.lines.append(line_through(*points))
+            references.append(placed)
+    # Planes are numbered in the order of the file.
+    order = list(dict.fromkeys(placed.plane for placed in walls))
+    plan.lines[:] = [plan.lines[index] for index in order]
+    for placed in walls:
+        placed.plane = order.index(placed.plane)
+        placed.ends = sorted(
+            plan.lines[placed.plane].along(*p) for p in (placed.wall.from_m, placed.wall.to_m)
+        )
+    plan.names = [", ".join(w.wall.name for w in walls if w.plane == index) for index in range(len(order))]
+
+
+def _join_ends(plan: Plan, walls: list[_PlacedWall]) -> None:
+    """Bring an end that just misses another wall's axis, or stops inside that wall, onto the axis."""
+    moves = []
+    for placed in walls:
+        line = plan.lines[placed.plane]
+        for side, outwards in ((0, -1), (1, 1)):
+            point, gaps = line.point(placed.ends[side]), []
+            continues = any(  # another wall of its plane starts here, and must not be overlapped
+                other.plane == placed.plane
+                and placed.storeys <= other.storeys
+                and abs(other.ends[1 - side] - placed.ends[side]) <= NEAR
+                for other in walls
+            )
+            for other in walls:
+                other_line = plan.lines[other.plane]
+                if abs(other_line.offset(*point)) > other.thickness / 2 + NEAR:
+                    continue
+                at = line.crossing(other_line)
+                if at is None or not placed.storeys & other.storeys:
+                    continue
+                gap, slack = outwards * (at - placed.ends[side]), placed.thickness / 2 + NEAR
+                beside = other.ends[0] - slack <= other_line.along(*line.point(at)) <= other.ends[1] + slack
+                if beside and -NEAR <= gap <= (NEAR if continues else 2 * other.thickness):
+                    gaps.append((abs(gap), at, other.wall.name))
+            if gaps:
+                moves.append((placed, side, *min(gaps)))
+    for placed, side, gap, at, name in moves:
+        placed.ends[side] = at
+        if gap > ROUNDING:
+            plan.notes.append(
+                note("wall-joined-to-axis", wall=placed.wall.name, other=name, gap_mm=1000 * gap)
+            )
+
+
+def _panel(plan: Plan, placed: _PlacedWall, storey: str, masonry: Masonry, weight: float) -> WallPanel:
+    wall, line = placed.wall, plan.lines[placed.plane]
+    origin = line.along(*wall.from_m)
+    sign = 1 if line.along(*wall.to_m) > origin else -1
+    openings = []
+    for opening in wall.openings:
+        if stands_in(opening.storeys, storey):
+            start, end = sorted(origin + sign * at for at in (opening.at_m, opening.at_m + opening.width_m))
+            start, end = max(start, placed.ends[0]), min(end, placed.ends[1])
+            openings.append(WallOpening(start, end, opening.sill_m, opening.sill_m + opening.height_m))
+    wall_type = plan.building.wall_types[wall.type]
+    (start, end), top = placed.ends, None
+    if storey == plan.storey_name(max(placed.storeys)):
+        at = wall.gable.apex_at_m if wall.gable else None
+        apex = origin + sign * (math.dist(wall.from_m, wall.to_m) / 2 if at is None else at)
+        top = wall_top(wall, placed.thickness, weight, start, end, apex)
+    return WallPanel(wall, wall_type, masonry, weight, start, end, sorted(openings), top)
+
+
+def _join_panels(plan: Plan, plane: int, storey: int, panels: list[WallPanel]) -> list[WallLine]:
+    """Join the panels of one plane and storey into wall lines. Small gaps are closed; overlaps refused."""
+    panels.sort(key=lambda panel: panel.start)
+    wall_lines = [WallLine(plane, plan.lines[plane], storey, panels[:1])]
+    for before, panel in pairwise(panels):
+        gap = panel.start - before.end
+        if gap < -NEAR:
+            overlap = min(before.end, panel.end) - panel.start
+            cause = (
+                f'overlaps wall "{before.wall.name}" by {overlap:.3g} m; walls on one line must not overlap'
+            )
+            raise InputError(cause, plan.place(panel, storey))
+        if gap > NEAR:
+            wall_lines.append(WallLine(plane, plan.lines[plane], storey, []))
+        elif abs(gap) > SAME:
+            gap_mm = float(f"{1000 * abs(gap):.3g}")  # rounded, so that storeys that are alike give one note
+            plan.notes.append(
+                note("wall-ends-joined", wall=before.wall.name, other=panel.wall.name, gap_mm=gap_mm)
+            )
+        if gap <= NEAR:
+            before.end = panel.start = before.end + gap / 2
+        wall_lines[-1].panels.append(panel)
+    return wall_lines
+
+
+def _check_support(plan: Plan, wall_line: WallLine) -> None:
+    """Refuse a wall that has no unbroken wall under it, or that stands on a gable or parapet."""
+    below = [other for other in plan.wall_lines[wall_line.storey - 1] if other.plane == wall_line.plane]
+    for panel in wall_line.panels:
+        held = max(
+            (min(other.end, panel.end) - max(other.start, panel.start) for other in below), default=0.0
+        )
+        if not any(other.reaches(panel.start) and other.reaches(panel.end) for other in below):
+            length, lower = panel.end - panel.start, plan.storey_name(wall_line.storey - 1)
+            part = f" for {length - held:.3g} m of its {length:.3g} m" if held > NEAR else ""
+            cause = f'stands on nothing{part}: it needs one unbroken wall on its axis in "{lower}"'
+            raise InputError(cause, plan.place(panel, wall_line.storey))
+        for under in (under for other in below for under in other.panels):
+            if under.top and min(under.end, panel.end) - max(under.start, panel.start) > NEAR:
+                cause = f'stands where wall "{under.wall.name}" has its {under.top.kind}; remove one of them'
+                raise InputError(cause, plan.place(panel, wall_line.storey))
+
+
+def _meetings(wall_lines: list[WallLine]) -> list[Meeting]:
+    found = []
+    for first, second in combinations(wall_lines, 2):
+        at = first.line.crossing(second.line)
+        if at is not None and first.reaches(at):
+            other = second.line.along(*first.line.point(at))
+            if second.reaches(other):
+                found.append(Meeting(first, at, second, other))
+    return found
+
+
+def _check_clearance(plan: Plan, wall_lines: list[WallLine]) -> None:
+    """Refuse walls of different planes that run inside each other, and would count twice."""
+    for first, second in combinations(wall_lines, 2):
+        if first.plane == second.plane or abs(first.line.sine_to(second.line)) > ALONGSIDE:
+            continue
+        for a, b in product(first.panels, second.panels):
+            low, high = sorted(first.line.along(*second.line.point(end)) for end in (b.start, b.end))
+            low, high = max(low, a.start), min(high, a.end)
+            apart = abs(second.line.offset(*first.line.point(0.5 * (low + high))))
+            touching = 0.5 * (a.type.thickness_m + b.type.thickness_m)
+            if high - low > 2 * touching and apart < touching - NEAR:
+                cause = f'runs inside wall "{a.wall.name}" for {high - low:.3g} m'
+                cause += f": their axes are {apart:.3g} m apart, and need at least {touching:.3g} m"
+                raise InputError(cause, plan.place(b, second.storey))
+
+
+def _note_connections(plan: Plan) -> None:
+    walls = [
+        Footprint(
+            panel.wall.name,
+            wall_line.storey,
+            wall_line.plane,
+            shapely.LineString([wall_line.line.point(panel.start), wall_line.line.point(panel.end)]),
+            panel.type.thickness_m / 2 + FINISHES,
+        )
+        for wall_lines in plan.wall_lines
+        for wall_line in wall_lines
+        for panel in wall_line.panels
+    ]
+    floors = [
+        [shapely.Polygon(f.outline_m) for f in plan.building.floors if stands_in(f.storeys, storey.name)]
+        for storey in plan.building.storeys
+    ]
+    plan.notes += loose_end_notes(walls, NEAR + SAME)
+    plan.warnings += unconnected_warnings(walls, floors, NEAR + SAME)
+
+
+def lay_out(building: Building) -> Plan:
+    """The plan of a building, turned to its own axes. Raises `InputError` for walls that cannot stand."""
+    angle = wall_axes(building) if building.analysis.axes_deg is None else building.analysis.axes_deg
+    if angle:
+        building = turned(building, angle)
+    names = [storey.name for storey in building.storeys]
+    plan = Plan(
+        building, [math.fsum(s.height_m for s in building.storeys[:n]) for n in range(len(names) + 1)]
+    )
+    walls = [
+        _PlacedWall(
+            wall,
+            building.wall_types[wall.type].thickness_m,
+            {index for index, name in enumerate(names) if stands_in(wall.storeys, name)},
+        )
+        for wall in building.walls
+    ]
+    if angle:
+        plan.axes_deg = angle
+        plan.notes.append(note("plan-turned", angle_deg=angle))
+    _gather_planes(plan, walls)
+    _join_ends(plan, walls)
+    properties = {
+        name: (
+            wall_masonry(building, building.wall_types[name]),
+            wall_weight(building, building.wall_types[name]),
+        )
+        for name in {wall.type for wall in building.walls}
+    }
+    for storey, name in enumerate(names):
+        by_plane: dict[int, list[WallPanel]] = {}
+        for placed in walls:
+            if storey in placed.storeys:
+                panel = _panel(plan, placed, name, *properties[placed.wall.type])
+                by_plane.setdefault(placed.plane, []).append(panel)
+        if not by_plane:
+            raise InputError("has no walls", f'storey "{name}"')
+        wall_lines = [
+            wall_line
+            for plane, found in by_plane.items()
+            for wall_line in _join_panels(plan, plane, storey, found)
+        ]
+        _check_clearance(plan, wall_lines)
+        plan.wall_lines.append(wall_lines)
+        plan.meetings.append(_meetings(wall_lines))
+        for wall_line in wall_lines if storey else ():
+            _check_support(plan, wall_line)
+    _note_connections(plan)
+    return plan
