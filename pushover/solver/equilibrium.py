@@ -168,14 +168,15 @@ def _match_frozen(system: System, work: Workspace, fraction: float, tolerance: f
 
 
 @driver
-def _follow_forces(system: System, work: Workspace, iterations: int, near: bool) -> bool:
+def _follow_forces(system: System, work: Workspace, iterations: int, wary: bool) -> bool:
     """Newton's method with strengths that follow the forces, repeated while a frozen one does not match.
 
-    Elements start frozen that folded at the last converged state, or at the present one if that is `near`.
+    Elements start frozen that folded at the last converged state. A `wary` try, after Newton's method has
+    failed once, also freezes every pier that is open or slipping.
     """
     fraction = 0.0
     for state in work.states:
-        state.stays_frozen = state.folded or (state.folds and near)
+        state.stays_frozen = state.folded or (wary and (state.opened or state.slip != 0))
     for count in range(MATCHES):
         if not newton(system, work, False, iterations):
             break
