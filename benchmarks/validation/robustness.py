@@ -115,7 +115,9 @@ changed places.
 {table(["Measure", "Limit %", "Within it, % of pushes", "Median change %"], step_rows)}
 
 **Invariants**, on the first {INVARIANT_BUILDINGS} buildings. The gap is the largest relative change of peak
-shear, du, T*, q*, αu or αe. The symmetric building is a generated one beside its mirror image.
+shear, du, T*, q*, αu or αe. The symmetric building is a generated one beside its mirror image. A gap is
+infinite where one of the two has no verdict. Where we looked, the masonry could slide, and friction
+allowed [two answers](method.md#jumps-and-reversals).
 
 {table(["Change", "Pushovers", "Gap over 0.5 %", "Largest gap %"], invariant_rows)}
 
