@@ -117,7 +117,7 @@ class _Batch:
                 self.entries.append(Entry(variant.name, variant.labels))
                 self._fail(position, error)
                 continue
-            key = keys.key_of(keys.inputs_digest(variant, building), snapshots + "-alone" * alone)
+            key = keys.key_of(keys.inputs_digest(variant, building), snapshots + "_alone" * alone)
             self.entries.append(Entry(variant.name, variant.labels, key))
             if self._writer.has(key):
                 self.tally.reused += 1

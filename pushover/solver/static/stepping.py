@@ -164,8 +164,9 @@ def _note_first_yield(work: Workspace, recorder: Recorder, failed: bool) -> bool
         yielded = yielded or (
             work.watched[e] and ((failed and state.broken) or state.utilisation >= 1 - LANDING)
         )
-    if yielded and not recorder.tally[0].counted_points:
-        recorder.tally[0].first_yield = work.status[0].load
+    if yielded:
+        if not recorder.tally[0].counted_points:
+            recorder.tally[0].first_yield = work.status[0].load
         for e in range(len(work.states)):
             work.watched[e] = False
     return yielded
