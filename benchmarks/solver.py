@@ -117,16 +117,16 @@ def beside_opensees() -> str:
 def stages_of(name: str) -> dict[str, float]:
     """CPU seconds for each stage of a building's analyses, with the default strengths, on all cores."""
     load_solver()
-    building, laps, paths, phase = SIZES[name](), [], [], [0.0]
+    building, laps, outcomes, phase = SIZES[name](), [], [], [0.0]
 
     def spread(function: Callable[[Any], Any], cases: Iterable[Any]) -> list[Any]:
         phase[0] = time.process_time()
         with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-            for path, lap in pool.map(lambda case: _timed(function, case, clock=time.thread_time), cases):
-                paths.append(path)
+            for outcome, lap in pool.map(lambda case: _timed(function, case, clock=time.thread_time), cases):
+                outcomes.append(outcome)
                 laps.append(lap)
         phase.append(time.process_time())
-        return paths
+        return outcomes
 
     start = time.perf_counter()
     built, meshing = _timed(build_frame, building, rule_set(building.assessment))
@@ -134,6 +134,7 @@ def stages_of(name: str) -> dict[str, float]:
     before = time.process_time()
     result = analyse_prepared(prepared, map_=spread)
     assessment = time.process_time() - phase[-1]
+    paths = [outcome.path for outcome in outcomes]
     with tempfile.TemporaryDirectory() as folder:
         _, storing = _timed(write_results, Path(folder) / "results.h5", name, {}, [(name, {}, result)])
     return {

@@ -6,7 +6,7 @@ from typing import Any
 
 from cases.reading import read_building
 
-NOTICE = "Compiling the solver. This takes about half a minute, on the first run only."
+NOTICE = "Compiling the solver. This takes under a minute, on the first run only."
 
 
 @contextmanager
