@@ -1,4 +1,4 @@
-"""What the figures and the report cost: `python -m benchmarks.report [RESULTS]`.
+"""What the report costs: `python -m benchmarks.report [RESULTS]`.
 
 Without a stored run to measure, it runs the cube-house study first.
 """
@@ -10,7 +10,6 @@ import time
 from pathlib import Path
 
 import pushover
-from pushover.batch.outputs import REPORT, write_pictures
 
 
 def main() -> None:
@@ -20,11 +19,11 @@ def main() -> None:
             results = pushover.open_results(sys.argv[1])
         else:
             results = pushover.run("cube-house", folder, tables_only=True)
-        variants = len(results.summary)
+        variants, report = len(results.summary), Path(folder) / "report.html"
         clock, processor = time.perf_counter(), time.process_time()
-        write_pictures(results, Path(folder))  # with the import of matplotlib and jinja2, as in a run
+        pushover.write_report(results, report)  # with the import of matplotlib and jinja2, as in a run
         clock, processor = time.perf_counter() - clock, time.process_time() - processor
-        megabytes = (Path(folder) / REPORT).stat().st_size / 1e6
+        megabytes = report.stat().st_size / 1e6
     print(f"{variants} variants: {clock:.1f} s ({processor:.1f} s of processor time), {megabytes:.1f} MB")
 
 
