@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from benchmarks.buildings import with_analysis
 from benchmarks.validation.reference.cases import Case
 from pushover.analysis import analyse
 from results.records.building import BuildingResult
@@ -9,14 +10,10 @@ from results.records.building import BuildingResult
 
 def frame_result(case: Case, piers: Literal["macroelement", "beam"] = "macroelement") -> BuildingResult:
     """The frame under the reference's load: the mass pattern, with no eccentricity."""
-    options = {
-        "directions": (case.direction,),
-        "patterns": ("mass",),
-        "eccentricities": (0.0,),
-        "piers": piers,
-    }
-    analysis = case.building.analysis.model_copy(update=options)
-    return analyse(case.building.model_copy(update={"analysis": analysis}))
+    building = with_analysis(
+        case.building, directions=(case.direction,), patterns=("mass",), eccentricities=(0.0,), piers=piers
+    )
+    return analyse(building)
 
 
 def frame_peak(case: Case, piers: Literal["macroelement", "beam"] = "macroelement") -> float:

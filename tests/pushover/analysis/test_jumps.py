@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from benchmarks.buildings import with_analysis
 from cases.study.variants import read_study
 from pushover.analysis import analyse
 from results.tables.verdict import least_alpha_u
@@ -19,10 +20,7 @@ ON_THE_LATER_CURVE = ("recovers-after-dip", "lingers-after-fall")
 @cache
 def results_of(name, **options):
     buildings = {variant.name: variant.building() for variant in read_study(JUMPS / f"{name}.toml")}
-    return {
-        label: analyse(one.model_copy(update={"analysis": one.analysis.model_copy(update=options)}))
-        for label, one in buildings.items()
-    }
+    return {label: analyse(with_analysis(one, **options)) for label, one in buildings.items()}
 
 
 @pytest.mark.parametrize("piers", ["macroelement", "beam"])
@@ -53,11 +51,8 @@ def test_the_later_curve_gives_what_a_rule_that_passes_the_dip_gives():
     """The dip is 22 % deep, and the curve's last fall is to nothing."""
     result = results_of("weaker-masonry-rates-safer", piers="beam")["KL2"]
     building = read_study(JUMPS / "weaker-masonry-rates-safer.toml").named("KL2").building()
-    lenient = building.model_copy(
-        update={
-            "analysis": building.analysis.model_copy(update={"piers": "beam"}),
-            "assessment": building.assessment.model_copy(update={"strength_drop_percent": 40}),
-        }
+    lenient = with_analysis(building, piers="beam").model_copy(
+        update={"assessment": building.assessment.model_copy(update={"strength_drop_percent": 40})}
     )
     (warning,) = result.coded_warnings
     assert warning.values["least_alpha_u"] == approx(least_alpha_u(analyse(lenient).pushovers), rel=1e-3)
